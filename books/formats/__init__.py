@@ -1,0 +1,1 @@
+"""Each file format, read as sheets of text cells."""

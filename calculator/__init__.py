@@ -1,0 +1,7 @@
+"""The adjustment rules: exact, standard library only, no I/O."""
+
+VERSION = "0.1.0"
+
+
+class ExdateError(Exception):
+    """The job cannot be done. The message names the cause and the remedy."""

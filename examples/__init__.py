@@ -1,0 +1,1 @@
+"""Made-up books and notices, for the demo and the manual."""

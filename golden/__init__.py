@@ -1,0 +1,1 @@
+"""The expected book, its comparison with the booked one, and the store that keeps both."""

@@ -1,0 +1,1 @@
+"""Evidence and golden files in SQLite."""

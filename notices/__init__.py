@@ -1,0 +1,1 @@
+"""A published notice's text in; findings and a draft feature out."""

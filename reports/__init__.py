@@ -1,0 +1,1 @@
+"""One result, rendered for each reader."""
