@@ -1,0 +1,98 @@
+"""A column of text held as its distinct values and an index, so that each value is examined once."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
+from numpy.typing import NDArray
+
+Ints = NDArray[np.integer[Any]]
+Mask = NDArray[np.bool_]
+
+
+@dataclass(frozen=True)
+class Codes:
+    values: pa.StringArray
+    index: Ints
+
+    @classmethod
+    def of(cls, column: Any) -> "Codes":
+        if not isinstance(column, pa.Array | pa.ChunkedArray):
+            column = pa.array(column, pa.string())
+        encoded = pc.dictionary_encode(column)
+        encoded = encoded.combine_chunks() if isinstance(encoded, pa.ChunkedArray) else encoded
+        return cls(encoded.dictionary, np.from_dlpack(encoded.indices) if len(encoded) else np.zeros(0, np.int32))
+
+    @classmethod
+    def repeat(cls, value: str, rows: int) -> "Codes":
+        return cls(pa.array([value], pa.string()), np.zeros(rows, np.int32))
+
+    @cached_property
+    def texts(self) -> list[str]:
+        return list(self.values.to_pylist())
+
+    def __getitem__(self, row: Any) -> str:
+        return str(self.values[int(self.index[row])].as_py())
+
+    def take(self, rows: Any) -> "Codes":
+        return Codes(self.values, self.index[rows])
+
+    def column(self) -> pa.StringArray:
+        return self.values.take(self.index)
+
+    def used(self) -> Mask:
+        """Which of the values some row holds."""
+        used = np.zeros(len(self.values), bool)
+        used[self.index] = True
+        return used
+
+    def compact(self) -> "Codes":
+        used = self.used()
+        if used.all():
+            return self
+        return Codes(self.values.filter(used), (np.cumsum(used, dtype=np.int32) - 1)[self.index])
+
+    def renamed(self, values: Any) -> "Codes":
+        """Give each value a new text. Values that get the same text become one."""
+        merged = Codes.of(values)
+        return Codes(merged.values, merged.index[self.index])
+
+    def where(self, test: Callable[[str], object]) -> Mask:
+        return np.array([bool(test(text)) for text in self.texts], bool)[self.index]
+
+    def matches(self, pattern: str) -> Mask:
+        found: Mask = pc.match_substring_regex(self.values, pattern).to_numpy(zero_copy_only=False)
+        return found[self.index] if found.any() else np.zeros(len(self.index), bool)
+
+
+def shared(columns: Sequence[Codes]) -> list[Codes]:
+    """The same columns over one list of values, sorted so that a lower index is a lower code."""
+    merged = Codes.of(pa.chunked_array([column.values for column in columns], pa.string()))
+    order = pc.sort_indices(merged.values).to_numpy()
+    place = np.empty(len(order), np.int32)
+    place[order] = np.arange(len(order), dtype=np.int32)
+    values = merged.values.take(order)
+    parts = np.split(place[merged.index], np.cumsum([len(column.values) for column in columns])[:-1])
+    return [Codes(values, part[column.index]) for column, part in zip(columns, parts, strict=True)]
+
+
+def combinations(columns: Sequence[Codes]) -> tuple[list[tuple[str, ...]], Ints]:
+    """The distinct rows of several columns, and which of them each row is."""
+    if len(columns) == 1:
+        return [(text,) for text in columns[0].texts], columns[0].index
+    index = np.zeros(len(columns[0].index), np.int64)
+    for column in columns:
+        _, first, index = np.unique(index * len(column.values) + column.index, return_index=True, return_inverse=True)
+    return list(zip(*(column.take(first).column().to_pylist() for column in columns), strict=True)), index
+
+
+def gross(positions: Ints) -> int:
+    """The sum of the sizes, exact even where it would overflow 64 bits."""
+    sizes = np.abs(positions)
+    if int(sizes.max(initial=0)) * len(sizes) < 2**63:
+        return int(sizes.sum())
+    return sum(sizes.tolist())

@@ -1,0 +1,31 @@
+"""Choosing a format by a file's content, never by its name."""
+
+from ...calculator import ExdateError
+from ..text import to_utf8
+from . import delimited, excel, markup, tables
+from .sheet import Sheet
+
+_SIGNATURES = {
+    b"PK\x03\x04": excel.xlsx_sheets,
+    b"\xd0\xcf\x11\xe0": excel.xls_sheets,
+    b"SQLite format 3\0": tables.sqlite_sheets,
+    b"PAR1": tables.parquet_sheets,
+}
+_UNREADABLE = {b"%PDF": "a PDF", b"\x1f\x8b": "a gzip archive", b"{\\rtf": "a rich-text document"}
+
+
+def open_sheets(name: str, content: bytes, encoding: str | None) -> list[Sheet]:
+    for signature, read in _SIGNATURES.items():
+        if content.startswith(signature):
+            return read(name, content)
+    for signature, kind in _UNREADABLE.items():
+        if content.startswith(signature):
+            raise ExdateError(f"{name} is {kind}, not a table of positions. Export the positions as CSV or xlsx.")
+    delimited.check_lines(name, content)
+    if markup.START.match(content):
+        encoding = encoding or markup.declared_encoding(content)
+    try:
+        text, found = to_utf8(name, content, encoding)
+    except LookupError:
+        raise ExdateError(f"{name} declares the encoding {encoding}, which is not known. Give --encoding.") from None
+    return (markup if markup.START.match(text) else delimited).sheets(name, text, found)

@@ -1,0 +1,55 @@
+"""What a user may settle about a file when it cannot be inferred."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field, fields
+from pathlib import Path
+
+from ..calculator import ExdateError
+from .text import read_toml
+
+COLUMNS = (
+    *("member", "client", "contract", "expiry", "strike", "option_type"),
+    *("position", "long", "short", "side", "initial_value"),
+)
+_CHOICES = {"decimal": ("point", "comma"), "date_order": ("dmy", "mdy")}
+
+
+@dataclass(frozen=True, kw_only=True)
+class Profile:
+    """How to read one source's files. `columns` maps a plain column to a heading, to `#3`, or to "" for none."""
+
+    columns: Mapping[str, str] = field(default_factory=dict)
+    sheet: str | None = None
+    encoding: str | None = None
+    decimal: str | None = None
+    date_order: str | None = None
+
+    def __post_init__(self) -> None:
+        if self.decimal in (".", ","):
+            object.__setattr__(self, "decimal", "point" if self.decimal == "." else "comma")
+        for column in self.columns:
+            if column not in COLUMNS:
+                raise ExdateError(f"There is no column {column!r}. Use one of: {', '.join(COLUMNS)}.")
+        for name, choices in _CHOICES.items():
+            if getattr(self, name) not in (None, *choices):
+                raise ExdateError(f"{name} {getattr(self, name)!r} is not known. Use {' or '.join(choices)}.")
+        try:
+            "a".encode(self.encoding or "utf-8")
+        except (LookupError, ValueError):
+            raise ExdateError(f"The encoding {self.encoding!r} is not known. Try utf-8 or windows-1252.") from None
+
+    @classmethod
+    def load(cls, path: str | Path) -> "Profile":
+        settings = read_toml(path)
+        known = [each.name for each in fields(cls)]
+        for name, value in settings.items():
+            if name not in known:
+                raise ExdateError(f"{path}: a profile has no setting {name!r}. Use: {', '.join(known)}.")
+            if name == "columns" and not isinstance(value, dict):
+                raise ExdateError(f'{path}: columns must be a table: [columns], then lines such as client = "Acct".')
+            if not all(isinstance(text, str) for text in (value.values() if name == "columns" else [value])):
+                raise ExdateError(f"{path}: {name} must be text. Put it in quotes.")
+        try:
+            return cls(**settings)
+        except ExdateError as error:
+            raise ExdateError(f"{path}: {error}") from None

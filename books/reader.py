@@ -1,0 +1,141 @@
+"""Reading a position book from a file, standard input or a DataFrame."""
+
+import hashlib
+import os
+from typing import TYPE_CHECKING, NamedTuple, TypeAlias
+
+import numpy as np
+
+from ..calculator import ExdateError
+from ..calculator.findings import Finding
+from . import limits
+from .book import Book, Source
+from .cells import ERROR_VALUE, Cells
+from .codes import Codes, Ints, Mask, gross
+from .contract_columns import read_contracts
+from .formats.detect import open_sheets
+from .formats.tables import frame_as_csv
+from .furniture import find_furniture, refuse_shifted
+from .headings import find_header
+from .numbers import ACCOUNTING_ZERO
+from .options import Profile
+from .quantities import MARKS, decimal_mark, read_initial_values, read_quantities
+from .text import STANDARD_INPUT, read_bytes
+from .totals import Controls
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+
+class Stored(NamedTuple):
+    """A file that is already in memory, such as one kept as evidence."""
+
+    name: str
+    content: bytes
+
+
+Positions: TypeAlias = "str | os.PathLike[str] | pd.DataFrame | Stored"
+
+
+def read_book(positions: Positions, profile: Profile | None = None) -> Book:
+    name, content = _stored(positions)
+    profile = profile or Profile()
+    sheet, header = find_header(name, open_sheets(name, content, profile.encoding), profile)
+    cells = Cells(sheet, header, sheet.body(header.line, len(header.cells)))
+    found = find_furniture(cells)
+    findings: list[Finding] = []
+    while True:
+        live = found.live.copy()
+        refuse_shifted(cells, live)
+        _refuse_lost_codes(cells, live)
+        mark = decimal_mark(cells, live, profile)
+        contracts = read_contracts(cells, live, mark or ".", profile)
+        read = read_quantities(cells, live, mark or ".")
+        initial_values = read_initial_values(cells, live, mark or ".")
+        cells.raise_if_refused()
+        limits.check(name, gross(read["position"][live]), limits.GROSS_CONTRACTS, "contracts in all")
+        if found.totals or found.maybe_totals or found.counts:
+            findings += Controls(cells, found, contracts, read, mark or ".").check()
+            cells.raise_if_refused()
+        # The controls can show that a supposed total is a client, whose rows must then be read too.
+        if np.array_equal(live, found.live):
+            break
+    lines = cells.body.lines
+    skipped = {reason: lines[rows].tolist() for reason, rows in found.skipped.items() if rows}
+    rows = slice(None) if live.all() else live
+    source = Source(
+        name=name,
+        sha256=hashlib.sha256(content).hexdigest(),
+        format=sheet.format,
+        encoding=sheet.encoding,
+        sheet=sheet.name,
+        header_line=header.line,
+        columns={column: header.heading(column) for column in header.columns},
+        ignored_columns=[header.cells[n] for n in header.ignored() if header.cells[n]],
+        decimal=next((word for word, each in MARKS.items() if each == mark), None),
+        rows_read=int(live.sum()),
+        rows_skipped=sum(map(len, skipped.values())),
+        skipped=skipped,
+    )
+    member = cells.columns.get("member") or Codes.repeat("", len(live))
+    return Book(
+        source,
+        content,
+        profile,
+        member.take(rows).compact(),
+        cells.columns["client"].take(rows).compact(),
+        contracts.take(rows).compact(),
+        read["position"][rows],
+        lines[rows],
+        initial_values and initial_values.take(rows),
+        tuple(dict.fromkeys(findings + _readings(cells, live, read))),
+    )
+
+
+def _stored(positions: Positions) -> Stored:
+    if isinstance(positions, Stored):
+        return positions
+    if isinstance(positions, str | os.PathLike):
+        path = os.fspath(positions)
+        name = path.encode(errors="backslashreplace").decode()
+        return Stored("standard input" if path == STANDARD_INPUT else name, read_bytes(path))
+    if not hasattr(positions, "iloc"):
+        raise ExdateError(f"Positions must be a path or a DataFrame, not {type(positions).__name__}.")
+    return Stored("DataFrame", frame_as_csv(positions))
+
+
+def _refuse_lost_codes(cells: Cells, live: Mask) -> None:
+    for name in ("member", "client"):
+        if name in cells.columns:
+            why = "is an Excel error value or an uncalculated formula, not a code. Correct the cell."
+            cells.refuse(live & cells.columns[name].matches(ERROR_VALUE), name, why)
+    if "member" in cells.columns:
+        why = "is blank. Fill in the member on every row, or ignore the column with --column member=."
+        cells.refuse(live & cells.columns["member"].matches("^$"), "member", why)
+
+
+def _readings(cells: Cells, live: Mask, read: dict[str, Ints]) -> list[Finding]:
+    """Whatever was read in a way that its owner might not expect."""
+    file, findings = cells.sheet.file, []
+
+    def note(code: str, message: str, rows: Mask) -> None:
+        if rows.any():
+            findings.append(Finding(code, f"{file}: {message}", tuple(f"line {n}" for n in cells.body.lines[rows])))
+
+    if "member" not in cells.columns:
+        message = (
+            f"{file} has no member column, so it is read as one member's book. Member rounding needs that member's "
+            "whole book: part of one, or several members together, gives other figures."
+        )
+        findings.append(Finding("single-member", message))
+    if cells.padded:
+        findings.append(Finding("padded-codes", f"{file}: spaces round {' and '.join(cells.padded)} codes are ignored."))
+    if "position" in cells.columns:
+        dashes = live & cells.columns["position"].where(ACCOUNTING_ZERO.fullmatch)
+        note("dash-as-zero", "a lone dash is read as zero, as accounting formats write it.", dashes)
+    if "long" in read:
+        both = live & (read["long"] > 0) & (read["short"] > 0)
+        note("long-and-short", "a row that is both long and short is netted. That is assumed, not the JSE's rule.", both)
+    mangled = live & cells.columns["client"].matches(r"^(20\d\d-\d\d-\d\d|\d([.,]\d+)?E\+\d\d)$")
+    note("converted-codes", "some client codes look like dates or numbers that Excel made of other text.", mangled)
+    return findings

@@ -1,0 +1,209 @@
+"""Naming the cause of each break: replay each fault, then give each scope to the one that fits, widest first."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+import numpy as np
+
+from ...books import limits
+from ...books.codes import Ints, Mask, gross
+from ...calculator import ExdateError
+from ...calculator.figures import fixed
+from ..ledger import Ledger
+from ..plan import Plan, needs_close
+from ..routes import Legs, Outcome, Routes, run
+from ..shares import sums
+from ..ties import follow
+from .claims import Cause, Claims, Trial, fits
+from .closes import closes_giving
+from .faults import FAULTS, Replay
+from .intervals import Interval, infer
+
+# A fault is replayed on the whole book only if it shows somewhere in this many rows of the most broken allocations.
+PROBE_ROWS = 60_000
+_WIDE = ("market", "member", "contract")
+SEEN = {
+    "misallocated": "the member's total is right, but contracts went to the wrong clients",
+    "missing": "the booked file has no row for the position",
+    "unexpected": "nothing at the last day to trade, nor any trade, gives this position",
+    "not-closed-out": "a position is still open in a contract that has ended",
+    "initial-value": "additional contracts must be created at a value of zero",
+    "unexplained": "no known fault reproduces what was booked",
+}
+CAUSES = (*FAULTS, "other-factor", *SEEN)
+
+
+def diagnose(plan: Plan, ledger: Ledger, routes: Routes, outcome: Outcome, valued: Mask) -> tuple[Ints, list[Cause]]:
+    """For each ledger row its cause's place in the list, or -1 if it is no break. `valued` marks an initial value."""
+    expected = outcome.positions + ledger.traded
+    claims = Claims(ledger, expected)
+    ended = ended_rows(outcome)
+    if claims.broken.any():
+        trials = list(_trials(plan, ledger, routes, expected, claims))
+        for level in _WIDE:
+            claims.weigh(level, trials)
+        for level in _WIDE:
+            claims.weigh(level, list(_fitted(plan, ledger, routes, outcome, expected, claims, level)))
+        _narrow(claims, trials, expected)
+    causes = _with_evidence(claims)
+    owner = np.where(claims.broken & ~claims.wrong, claims.owner, -1)
+    unapplied = np.isin(owner, [n for n, cause in enumerate(causes) if cause.cause == "not-adjusted"])
+    unowned = claims.broken & (owner < 0)
+    seen = {
+        "not-closed-out": claims.broken & ended & (ledger.booked != 0),
+        "missing": ~ledger.listed & (unowned | unapplied),
+        "unexpected": unowned & (ledger.before == 0) & (expected == 0),
+        "unexplained": unowned,
+        "initial-value": valued & ~claims.broken,
+    }
+    for name, rows in reversed(seen.items()):
+        if rows.any():
+            owner[rows] = len(causes)
+            causes.append(Cause(name, SEEN[name], also=("not-adjusted",) * bool(unapplied[rows].all())))
+    return owner, causes
+
+
+def ended_rows(outcome: Outcome) -> Mask:
+    """Rows whose position moved away or was closed, with nothing coming in afterwards."""
+    ended = np.zeros(len(outcome.positions), bool)
+    for legs in outcome.legs:
+        ended[legs.move.source] |= legs.move.part == 0
+        if legs.move.factor:
+            ended[legs.move.target] = False
+    return ended
+
+
+def _replays(plan: Plan, routes: Routes) -> list[tuple[str, Replay]]:
+    return [(cause, replay) for cause, fault in FAULTS.items() for replay in fault(plan, routes)]
+
+
+def _try(cause: str, replay: Replay, routes: Routes, ledger: Ledger, expected: Ints) -> Trial | None:
+    try:
+        replayed = expected
+        if replay.routes is not routes:
+            replayed = follow(replay.routes, ledger.booked - ledger.traded, run(replay.routes))[0].positions + ledger.traded
+    except ExdateError:  # a fault so gross that its book is past the limits
+        return None
+    if replay.times != 1:
+        if gross(replayed) * abs(replay.times) > limits.GROSS_CONTRACTS:
+            return None
+        replayed = replayed * replay.times
+    if not (replayed == ledger.booked)[ledger.booked != expected].any():
+        return None
+    return Trial.of(Cause(cause, replay.detail), replayed, expected, ledger.booked, replay.alone)
+
+
+def _trials(plan: Plan, ledger: Ledger, routes: Routes, expected: Ints, claims: Claims) -> Iterator[Trial]:
+    rows = _probe(ledger, routes, claims.broken)
+    probe, sample, scope = routes.within(rows), ledger.take(rows), claims.scopes["allocation"][rows]
+    sampled = expected[rows]
+    for (cause, small), (_, whole) in zip(_replays(plan, probe), _replays(plan, routes), strict=True):
+        if not whole.alone:
+            trial = _try(cause, small, probe, sample, sampled)
+            if not trial or not fits(*trial.counts(scope, int(scope.max()) + 1)).any():
+                continue
+        if trial := _try(cause, whole, routes, ledger, expected):
+            yield trial
+
+
+def _probe(ledger: Ledger, routes: Routes, broken: Mask) -> Mask:
+    """The most broken families, taking each member's and each contract's worst before anyone's second worst."""
+    families, first, breaks = np.unique(routes.family[broken], return_index=True, return_counts=True)
+    order = np.argsort(-breaks, kind="stable")
+    families, first = families[order], np.flatnonzero(broken)[first[order]]
+    leading = np.zeros(len(families), bool)
+    for codes in (ledger.member, ledger.contract):
+        leading[np.unique(codes.index[first], return_index=True)[1]] = True
+    order = np.argsort(~leading, kind="stable")
+    sizes = np.bincount(routes.family)[families[order]]
+    return routes.families_of(first[order[np.cumsum(sizes) - sizes < PROBE_ROWS]])
+
+
+def _fitted(
+    plan: Plan, ledger: Ledger, routes: Routes, outcome: Outcome, expected: Ints, claims: Claims, level: str
+) -> Iterator[Trial]:
+    """For each move that ends the story, the factor that each scope's booked figures imply."""
+    scope = claims.scopes[level]
+    suspects = np.flatnonzero(np.bincount(scope[claims.wrong]) >= 3)
+    for n, legs in enumerate(outcome.legs if len(suspects) else ()):
+        moved_on = any(later.position[np.isin(later.move.source, legs.move.target)].any() for later in outcome.legs[n + 1 :])
+        if moved_on or not legs.move.factor:
+            continue
+        replayed, fitted = expected.copy(), {}
+        for each, interval in _intervals(legs, ledger, expected, scope, suspects):
+            rows = routes.families_of(scope == each)
+            other = routes.within(rows).with_factors({(legs.move.step, legs.move.part): interval.simplest()})
+            try:
+                positions = follow(other, (ledger.booked - ledger.traded)[rows], run(other))[0].positions
+            except ExdateError:
+                continue
+            replayed[rows] = np.where(scope[rows] == each, positions + ledger.traded[rows], replayed[rows])
+            fitted[each] = _other_factor(plan, legs.move.step, interval)
+        if fitted:
+            yield replace(Trial.of(Cause("other-factor", ""), replayed, expected, ledger.booked), fitted=fitted)
+
+
+def _intervals(legs: Legs, ledger: Ledger, expected: Ints, scope: Ints, suspects: Ints) -> Iterator[tuple[int, Interval]]:
+    target = legs.move.target
+    size, allocated = legs.position * legs.side, legs.allocated * legs.side
+    booked = allocated + (ledger.booked - expected)[target] * legs.side
+    pools = int(legs.pool.max(initial=0)) + 1
+    drift = np.sign(sums(legs.pool, booked - allocated, pools))
+    home = np.zeros(pools, np.int64)
+    home[legs.pool] = scope[target]
+    # Another factor moves every total the same way, where strays scatter.
+    net, moved = (sums(home, each, int(scope.max()) + 1)[suspects] for each in (drift, np.abs(drift)))
+    for each in suspects[(moved > 0) & (2 * np.abs(net) >= moved)].tolist():
+        mine = np.flatnonzero(scope[target] == each)
+        if interval := infer(legs.pool[mine], size[mine], booked[mine], legs.move.factor):
+            yield each, interval
+
+
+def _other_factor(plan: Plan, step: int, interval: Interval) -> Cause:
+    implied = dict(zip(("low", "high"), interval.texts(), strict=True))
+    detail = f"adjusted with a factor between {implied['low']} and {implied['high']}"
+    event = plan.steps[step].event
+    if needs_close(event) and (closes := closes_giving(event, interval.low, interval.high, roughly=True)):
+        implied |= {"close_low": fixed(closes[0], 2), "close_high": fixed(closes[1], 2)}
+        detail += f", which implies a close of {close_range(implied)}"
+    return Cause("other-factor", detail + f" (step {step + 1})" * (len(plan.steps) > 1), implied=implied)
+
+
+def close_range(implied: dict[str, str]) -> str:
+    return " to ".join(dict.fromkeys(f"R{implied[end]}" for end in ("close_low", "close_high")))
+
+
+def _narrow(claims: Claims, trials: list[Trial], expected: Ints) -> None:
+    """Faults confined to one allocation or one account."""
+    ledger, scope = claims.ledger, claims.scopes["allocation"]
+    count = int(scope.max()) + 1
+
+    def swapped() -> Mask:
+        unexplained = np.bincount(scope[claims.wrong & claims.broken], minlength=count) > 0
+        # A row under another code is lost and found, not misallocated.
+        strangers = np.bincount(scope[claims.broken & (ledger.before == 0) & (expected == 0)], minlength=count) > 0
+        return (unexplained & ~strangers & (sums(scope, ledger.booked - expected, count) == 0))[scope]
+
+    # Where misallocation is widespread, a rule that happens to fit one allocation is a coincidence.
+    rows = swapped()
+    claims.weigh("allocation", trials, ~rows if len(np.unique(scope[rows & claims.broken])) > 3 else None)
+    for trial in trials:
+        hits = trial.hits[claims.wrong[trial.hits] & (claims.weight[trial.hits] > 1)] if trial.alone else []
+        if len(hits):
+            claims.assign(np.asarray(hits), trial.cause, "account")
+    claims.assign(swapped() & claims.broken & claims.wrong, Cause("misallocated", SEEN["misallocated"]), "swap")
+
+
+def _with_evidence(claims: Claims) -> list[Cause]:
+    owned = np.flatnonzero(claims.owner >= 0)
+    owned = owned[np.argsort(claims.owner[owned], kind="stable")]
+    parts = np.split(owned, np.searchsorted(claims.owner[owned], np.arange(1, len(claims.causes))))
+    causes = []
+    for (cause, level), rows in zip(claims.causes, parts, strict=False):
+        if len(rows) and level == "swap":
+            cause = replace(cause, scope=claims.scope_name("allocation", rows))
+        elif len(rows):
+            reproduced = len(rows) - int(claims.wrong[rows].sum())
+            cause = replace(cause, scope=claims.scope_name(level, rows), reproduced=reproduced, positions=len(rows))
+        causes.append(cause)
+    return causes

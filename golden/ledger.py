@@ -1,0 +1,183 @@
+"""The books lined up: one row for each member, contract and client that any of them holds or will hold."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from datetime import date
+from functools import cached_property
+
+import numpy as np
+import pyarrow as pa
+
+from ..books.book import Book
+from ..books.codes import Codes, Ints, Mask, shared
+from ..calculator import ExdateError
+from ..calculator.contracts import parse_contract
+from .plan import Plan
+from .shares import sums
+
+
+@dataclass(frozen=True)
+class Ledger:
+    """Sorted by member, contract and client."""
+
+    member: Codes
+    contract: Codes
+    client: Codes
+    before: Ints
+    traded: Ints
+    booked: Ints
+    listed: Mask  # the booked file has a row for it
+
+    def __len__(self) -> int:
+        return len(self.before)
+
+    def take(self, rows: Ints | Mask) -> "Ledger":
+        codes = (each.take(rows) for each in (self.member, self.contract, self.client))
+        return Ledger(*codes, self.before[rows], self.traded[rows], self.booked[rows], self.listed[rows])
+
+    @cached_property
+    def holding(self) -> Ints:
+        """Numbers each run of rows with one member and one contract."""
+        starts = (np.diff(self.member.index, prepend=-1) != 0) | (np.diff(self.contract.index, prepend=-1) != 0)
+        return np.cumsum(starts, dtype=np.int32) - 1
+
+    def keys(self, rows: Ints | slice, contract: Ints) -> Ints:
+        return _keys(self.member.take(rows), Codes(self.contract.values, contract), self.client.take(rows))
+
+    def account(self, row: int) -> str:
+        return account_name(self.member[row], self.client[row], self.contract[row])
+
+
+@dataclass(frozen=True)
+class LinedUp:
+    ledger: Ledger  # the notice's contracts
+    outside: Ledger  # all others
+    rows: dict[str, Ints]  # for each book, the ledger row of each of its rows, or -1 when out of scope
+
+
+def member_name(member: str) -> str:
+    return member or "(the member)"
+
+
+def client_name(client: str) -> str:
+    return client or "(house)"
+
+
+def account_name(member: str, client: str, contract: str) -> str:
+    return f"{member_name(member)} / {client_name(client)}, {contract}"
+
+
+def successors(plan: Plan, held: set[str]) -> list[list[dict[str, str]]]:
+    """For each step and each of its adjustments, the new code of each contract that it moves."""
+    steps = []
+    for step in plan.steps:
+        contracts = [each for each in map(parse_contract, held) if each and each.is_on(step.event.underlying)]
+        steps.append([{str(old): str(each.successor(old)) for old in contracts} for each in step.adjustments])
+        held = (held - set(map(str, contracts))) | {new for moves in steps[-1] for new in moves.values()}
+    return steps
+
+
+def as_indexes(moves: Mapping[str, str], contracts: list[str]) -> Ints:
+    """Each contract's successor, or -1 where it does not move."""
+    place = {code: n for n, code in enumerate(contracts)}
+    return np.array([place[moves[code]] if code in moves else -1 for code in contracts], np.int32)
+
+
+def line_up(plan: Plan, books: Mapping[str, Book]) -> LinedUp:
+    books = _with_members(books)
+    before = books["before"]
+    held = before.position != 0
+    moves = successors(plan, set(before.contract.take(held).compact().texts))
+    codes = {code for book in books.values() for code in book.contract.texts}
+    contracts = sorted(codes | {new for step in moves for each in step for new in each.values()}, key=_contract_order)
+    place = {code: n for n, code in enumerate(contracts)}
+    values = pa.array(contracts, pa.string())
+    members, clients = shared([b.member for b in books.values()]), shared([b.client for b in books.values()])
+    keys = [
+        _keys(member, Codes(values, np.array([place[c] for c in b.contract.texts], np.int32)[b.contract.index]), client)
+        for b, member, client in zip(books.values(), members, clients, strict=True)
+    ]
+    width = max(len(clients[0].values), 1)
+    opened = _opened(keys[list(books).index("before")][held], width, [[as_indexes(each, contracts) for each in step] for step in moves])
+    ends = np.cumsum([len(each) for each in keys])
+    distinct, index = _distinct(np.concatenate([*keys, *opened]))
+    del keys
+    rows = dict(zip(books, np.split(index, ends), strict=False))
+    holding, client = np.divmod(distinct, width)
+    member, contract = np.divmod(holding, max(len(contracts), 1))
+
+    def total(role: str) -> Ints:
+        return sums(rows[role], books[role].position, len(distinct)) if role in books else np.zeros(len(distinct), np.int64)
+
+    listed = np.zeros(len(distinct), bool)
+    listed[rows.get("booked", [])] = True
+    ledger = Ledger(
+        Codes(members[0].values, member.astype(np.int32)),
+        Codes(values, contract.astype(np.int32)),
+        Codes(clients[0].values, client.astype(np.int32)),
+        *map(total, ("before", "trades", "booked")),
+        listed,  # type: ignore[misc]
+    )
+    inside = ledger.contract.where(lambda code: (parsed := parse_contract(code)) and plan.covers(parsed))
+    if inside.all():
+        return LinedUp(ledger, ledger.take(~inside), rows)
+    renumbered = np.where(inside, np.cumsum(inside, dtype=np.int32) - 1, -1)
+    return LinedUp(ledger.take(inside), ledger.take(~inside), {role: renumbered[each] for role, each in rows.items()})
+
+
+def _keys(member: Codes, contract: Codes, client: Codes) -> Ints:
+    if len(member.values) * len(contract.values) * len(client.values) >= 2**63:
+        raise ExdateError("Nearly every row has its own member, client and contract. Check the columns: exdate inspect.")
+    return (member.index.astype(np.int64) * len(contract.values) + contract.index) * len(client.values) + client.index
+
+
+def _distinct(keys: Ints) -> tuple[Ints, Ints]:
+    """As `np.unique`. Sorting with the row number in the low bits is several times faster than its argsort."""
+    bits = len(keys).bit_length()
+    if int(keys.max(initial=0)).bit_length() + bits > 63:
+        return np.unique(keys, return_inverse=True)
+    keys <<= bits
+    keys |= np.arange(len(keys), dtype=np.int32)
+    keys.sort()
+    order = keys & ((1 << bits) - 1)
+    keys >>= bits
+    first = np.ones(len(keys), bool)
+    first[1:] = keys[1:] != keys[:-1]
+    index = np.empty(len(keys), np.int32)
+    index[order] = np.cumsum(first, dtype=np.int32) - 1
+    return keys[first], index
+
+
+def _opened(held: Ints, width: int, moves: list[list[Ints]]) -> list[Ints]:
+    """The keys of the positions that the notice opens in new contracts."""
+    opened = []
+    for step in moves:
+        count = len(step[0])
+        changing = [new for new in step if ((new >= 0) & (new != np.arange(count))).any()]
+        for new in changing:
+            old = held // width % count
+            opened.append((held + (new[old] - old) * width)[new[old] >= 0])
+        if changing:
+            kept = held if len(changing) < len(step) else held[step[0][held // width % count] < 0]
+            held = np.concatenate([kept, *opened[-len(changing) :]])
+    return opened
+
+
+def _contract_order(code: str) -> tuple[object, ...]:
+    contract = parse_contract(code)
+    return (contract.root, contract.expiry or date.max, contract.strike or 0, code) if contract else (code, date.max, 0, code)
+
+
+def _with_members(books: Mapping[str, Book]) -> dict[str, Book]:
+    """A file with no member column belongs to the one member that the other files name."""
+    unnamed = [book for book in books.values() if "member" not in book.source.columns]
+    names = {name for book in books.values() for name in book.member.texts if unnamed} - {""}
+    if len(names) > 1:
+        raise ExdateError(
+            f"{unnamed[0].source.name} has no member column, but the other files hold {len(names)} members. "
+            "Name its member column with --column member=HEADING, or give one member's files."
+        )
+    return {
+        role: replace(book, member=Codes.repeat(min(names), len(book.position))) if names else book
+        for role, book in books.items()
+    }

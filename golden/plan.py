@@ -1,0 +1,144 @@
+"""A notice's terms and the day's prices, settled into one factor for each step."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+from decimal import Decimal
+from fractions import Fraction
+from typing import TypeAlias
+
+from ..calculator import ExdateError
+from ..calculator.contracts import Contract
+from ..calculator.events import TERMS, Adjustment, adjustments, applied_factor
+from ..calculator.figures import exact, parse_number
+from ..calculator.terms import Event, Notice
+
+Number: TypeAlias = str | int | Decimal | Fraction
+# With several steps, a figure is keyed by the step's number or its underlying.
+Figure: TypeAlias = Number | Mapping[str, Number] | None
+
+
+@dataclass(frozen=True)
+class Pricing:
+    close: Mapping[str, str] = field(default_factory=dict)
+    fx: Mapping[str, str] = field(default_factory=dict)
+    factor: Mapping[str, str] = field(default_factory=dict)
+    example_price: bool = False
+
+    @classmethod
+    def of(cls, close: Figure = None, fx: Figure = None, factor: Figure = None, example_price: bool = False) -> "Pricing":
+        return cls(_texts("--close", close), _texts("--fx", fx), _texts("--factor", factor), example_price)
+
+
+@dataclass(frozen=True)
+class Step:
+    event: Event  # its terms hold the close, and the amounts at the rate used
+    factor: Fraction
+    origin: str  # close, example, given or ratio
+    close: Fraction | None = None
+    fx: Fraction | None = None
+
+    @property
+    def adjustments(self) -> tuple[Adjustment, ...]:
+        return adjustments(self.event, self.factor)
+
+    @property
+    def factor_text(self) -> str:
+        return exact(self.factor, 0 if self.origin == "given" else self.event.places or 0)
+
+
+@dataclass(frozen=True)
+class Plan:
+    notice: Notice
+    pricing: Pricing
+    steps: tuple[Step, ...]
+
+    @property
+    def underlyings(self) -> list[str]:
+        return list(dict.fromkeys(step.event.underlying for step in self.steps))
+
+    @property
+    def codes(self) -> list[str]:
+        """The underlyings, and whatever they turn into."""
+        return list(dict.fromkeys(self.underlyings + [step.event.into for step in self.steps if step.event.into]))
+
+    @property
+    def identity(self) -> str:
+        """What makes two runs runs of one notice, whatever its file is called."""
+        return self.notice.number or f"{'+'.join(self.underlyings)} {self.notice.ex_date or self.notice.name}"
+
+    def covers(self, contract: Contract) -> bool:
+        return any(map(contract.is_on, self.codes))
+
+
+def needs_close(event: Event) -> bool:
+    return "close" in TERMS[event.kind]
+
+
+def make_plan(notice: Notice, pricing: Pricing) -> Plan:
+    if not notice.events:
+        raise ExdateError(f"{notice.name} describes no event. Start from a template: exdate notice new KIND.")
+    closes = _by_step(notice, "--close", pricing.close)
+    rates = _by_step(notice, "--fx", pricing.fx)
+    factors = _by_step(notice, "--factor", pricing.factor)
+    steps = []
+    for n, event in enumerate(notice.events):
+        which = f"{n + 1}=" if sum(map(needs_close, notice.events)) > 1 else ""
+        step = _step(event, closes.get(n), rates.get(n), factors.get(n), pricing.example_price, which)
+        if event.kind != "close-out" and not step.factor:
+            raise ExdateError(f"The factor rounds to zero at {event.places} places. Give it more places.")
+        steps.append(step)
+    return Plan(notice, pricing, tuple(steps))
+
+
+def _step(
+    event: Event, close: Fraction | None, fx: Fraction | None, factor: Fraction | None, example: bool, which: str
+) -> Step:
+    if sum((close is not None, factor is not None, example)) > 1 and needs_close(event):
+        raise ExdateError("Give one of --close, --factor and --example-price, not two.")
+    if fx and (factor or not event.foreign):
+        raise ExdateError("--fx goes with --close, for an amount declared in a foreign currency. Leave it out.")
+    if factor:
+        if not TERMS[event.kind]:
+            raise ExdateError(f"A {event.kind} has no factor. Leave out --factor.")
+        return Step(event, factor, "given", close)
+    if not needs_close(event):
+        return Step(event, applied_factor(event), "ratio", close)
+    if example and event.example_close is None:
+        raise ExdateError("This notice prints no example price. Give --close PRICE or --factor FACTOR.")
+    close = event.example_close if example else close
+    if close is None:
+        raise ExdateError(
+            f"The factor for {event.underlying} depends on the close on the last day to trade, and a notice's price is "
+            f"only an example. Give --close {which}PRICE, or the applied --factor {which}FACTOR, or --example-price."
+        )
+    converted = {name: amount * fx for name, amount in event.foreign.items()} if fx else {}
+    event = replace(event, terms={**event.terms, **converted, "close": close})
+    if any(name not in event.terms for name in event.foreign):
+        raise ExdateError(f"The notice gives an amount only in {event.currency}. Give the rate: --fx {which}RATE.")
+    return Step(event, applied_factor(event), "example" if example else "close", close, fx)
+
+
+def _texts(flag: str, figure: Figure) -> dict[str, str]:
+    given = figure if isinstance(figure, Mapping) else {} if figure is None else {"": figure}
+    for value in given.values():
+        if isinstance(value, bool) or not isinstance(value, str | int | Decimal | Fraction):
+            raise ExdateError(f"{flag} must be exact, and a {type(value).__name__} is not. Pass text such as '244.36'.")
+    return {str(key).strip().upper(): str(value) for key, value in given.items()}
+
+
+def _by_step(notice: Notice, flag: str, given: Mapping[str, str]) -> dict[int, Fraction]:
+    events = list(enumerate(notice.events))
+    found: dict[int, Fraction] = {}
+    for key, text in given.items():
+        value = parse_number(text, flag)
+        if value <= 0:
+            raise ExdateError(f"{flag} is {text}. It must be above zero.")
+        steps = [n for n, event in events if key in ("", event.underlying)] or [n for n, _ in events if key == str(n + 1)]
+        for narrower in (needs_close, lambda event: TERMS[event.kind], lambda event: flag != "--fx" or event.foreign):
+            steps = [n for n in steps if narrower(notice.events[n])] or steps
+        shares_rate = flag == "--fx" and len({notice.events[n].currency for n in steps}) == 1
+        if (len(steps) != 1 and not shares_rate) or found.keys() & steps:
+            listing = ", ".join(f"{n + 1} ({event.kind} on {event.underlying})" for n, event in events)
+            raise ExdateError(f"Give {flag} once for each step that needs it, as {flag} 1={text}. The steps: {listing}.")
+        found |= dict.fromkeys(steps, value)
+    return found

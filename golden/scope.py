@@ -1,0 +1,83 @@
+"""Making sure that nothing of the notice's goes unchecked, and saying what was left out."""
+
+import re
+from collections.abc import Iterator, Mapping
+
+import numpy as np
+
+from ..books.book import Book
+from ..books.cells import LISTED
+from ..calculator import ExdateError
+from ..calculator.contracts import Contract, parse_contract
+from ..calculator.findings import Finding
+from .ledger import LinedUp
+from .plan import Plan
+
+
+def refuse_doubtful_codes(plan: Plan, books: Mapping[str, Book]) -> None:
+    """A code that cannot be parsed but names the underlying may be one of the notice's contracts."""
+    names = "|".join(re.escape(name) for code in plan.codes for name in (code, Contract(None, code, ()).underlying))
+    mention = re.compile(rf"(?<![A-Z])({names})([QGD]|CSH|PHY|CFD|DN)*(?![A-Z])")
+    for book in books.values():
+        rows = np.flatnonzero(book.contract.where(lambda code: not parse_contract(code) and mention.search(code)))
+        if len(rows):
+            where = f"  {book.source.name}, line {{}}, column {book.source.columns['contract']}: "
+            lines = [where.format(book.line[row]) + repr(book.contract[row][:60]) for row in rows[:LISTED]]
+            raise ExdateError(
+                f"{book.source.name} has {len(rows):,} contract code(s) that cannot be parsed and may be on "
+                f"{' or '.join(plan.codes)}. Write a code as 18MAR24 FI CSH or 21Jun18 DSTQ; if the expiry has its own "
+                "column, name it with --column expiry=HEADING.\n"
+                + "\n".join(lines + [f"  ... and {len(rows) - LISTED:,} more."] * (len(rows) > LISTED))
+            )
+
+
+def refuse_empty_scope(plan: Plan, before: Book) -> None:
+    held = before.contract.take(before.position != 0).compact().texts
+    if not any(any(map(contract.is_on, plan.underlyings)) for contract in map(parse_contract, held) if contract):
+        others = f" It holds {', '.join(sorted(held)[:5])}{' and others' * (len(held) > 5)}." if held else ""
+        raise ExdateError(
+            f"{before.source.name} has no position in a contract on {' or '.join(plan.underlyings)}, so there is "
+            f"nothing to check.{others} Check the notice and the file."
+        )
+
+
+def counts(books: Mapping[str, Book], lined_up: LinedUp) -> dict[str, int]:
+    read = sum(book.source.rows_read for book in books.values())
+    checked = sum(int(np.count_nonzero(rows >= 0)) for rows in lined_up.rows.values())
+    outside = lined_up.outside
+    moved = int(np.count_nonzero(outside.before + outside.traded != outside.booked)) if "booked" in books else 0
+    return {
+        "rows_read": read,
+        "rows_checked": checked,
+        "rows_out_of_scope": read - checked,
+        "positions_checked": len(lined_up.ledger),
+        "positions_out_of_scope": len(outside),
+        "out_of_scope_moved": moved,
+    }
+
+
+def scope_findings(plan: Plan, books: Mapping[str, Book], lined_up: LinedUp) -> Iterator[Finding]:
+    unparsed = [
+        f"{book.source.name}, line {book.line[row]}: {book.contract[row]!r}"
+        for book in books.values()
+        for row in np.flatnonzero(book.contract.where(lambda code: not parse_contract(code))).tolist()
+    ]
+    if unparsed:
+        message = f"{len(unparsed):,} row(s) have a contract code that cannot be parsed, so they were NOT checked."
+        yield Finding("unparsed-contract", message, tuple(unparsed))
+    shares = {Contract(None, code, ()).underlying for code in plan.codes}
+    others = lined_up.outside.contract.compact().texts
+    if related := [code for code in others if (each := parse_contract(code)) and each.underlying in shares]:
+        message = f"Some contracts look related to {' or '.join(plan.codes)} but are not in the notice. They were not checked."
+        yield Finding("related-contract", message, tuple(related))
+    listed = [each for each in map(parse_contract, plan.notice.contracts) if each]
+    known = {(each.root, each.expiry) for each in listed}
+    held = lined_up.ledger.contract.take(lined_up.ledger.before != 0).compact().texts
+    unlisted = [
+        str(each) + " (expired before the ex-date)" * (each.expiry < (plan.notice.ex_date or each.expiry))
+        for each in map(parse_contract, held)
+        if each and each.expiry and each.root in {root for root, _ in known} and (each.root, each.expiry) not in known
+    ]
+    if unlisted:
+        message = "Expiries that the notice does not list were adjusted too, since its list is not exhaustive."
+        yield Finding("unlisted-expiry", message, tuple(unlisted))
