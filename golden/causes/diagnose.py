@@ -1,6 +1,7 @@
 """Naming the cause of each break: replay each fault, then give each scope to the one that fits, widest first."""
 
 from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import replace
 
 import numpy as np
@@ -17,7 +18,7 @@ from ..ties import follow
 from .claims import Cause, Claims, Trial, fits
 from .closes import closes_giving
 from .faults import FAULTS, Replay
-from .intervals import Interval, infer
+from .intervals import Interval, infer, plausible
 
 # A fault is replayed on the whole book only if it shows somewhere in this many rows of the most broken allocations.
 PROBE_ROWS = 60_000
@@ -42,8 +43,10 @@ def diagnose(plan: Plan, ledger: Ledger, routes: Routes, outcome: Outcome, value
         trials = list(_trials(plan, ledger, routes, expected, claims))
         for level in _WIDE:
             claims.weigh(level, trials)
+        bookings = list(_bookings(outcome, ledger.booked - expected)) if claims.wrong.sum() >= 3 else []
         for level in _WIDE:
-            claims.weigh(level, list(_fitted(plan, ledger, routes, outcome, expected, claims, level)))
+            fitted = (_fitted(plan, routes, booking, expected, claims, level) for booking in bookings)
+            claims.weigh(level, list(filter(None, fitted)))
         _narrow(claims, trials, expected)
     causes = _with_evidence(claims)
     owner = np.where(claims.broken & ~claims.wrong, claims.owner, -1)
@@ -119,44 +122,52 @@ def _probe(ledger: Ledger, routes: Routes, broken: Mask) -> Mask:
     return routes.families_of(first[order[np.cumsum(sizes) - sizes < PROBE_ROWS]])
 
 
-def _fitted(
-    plan: Plan, ledger: Ledger, routes: Routes, outcome: Outcome, expected: Ints, claims: Claims, level: str
-) -> Iterator[Trial]:
-    """For each move that ends the story, the factor that each scope's booked figures imply."""
-    scope = claims.scopes[level]
-    suspects = np.flatnonzero(np.bincount(scope[claims.wrong]) >= 3)
-    for n, legs in enumerate(outcome.legs if len(suspects) else ()):
-        moved_on = any(later.position[np.isin(later.move.source, legs.move.target)].any() for later in outcome.legs[n + 1 :])
-        if moved_on or not legs.move.factor:
-            continue
-        replayed, fitted = expected.copy(), {}
-        for each, interval in _intervals(legs, ledger, expected, scope, suspects):
-            rows = routes.families_of(scope == each)
-            other = routes.within(rows).with_factors({(legs.move.step, legs.move.part): interval.simplest()})
-            try:
-                positions = follow(other, (ledger.booked - ledger.traded)[rows], run(other))[0].positions
-            except ExdateError:
-                continue
+class _Booking:
+    """What was booked for one move's positions, from which another factor can be inferred."""
+
+    def __init__(self, legs: Legs, difference: Ints) -> None:
+        self.move, self.pool = legs.move, legs.pool
+        pools = int(legs.pool.max()) + 1
+        excess = difference[legs.move.target] * legs.side
+        self.size, self.booked = legs.position * legs.side, legs.allocated * legs.side + excess
+        self.drift = np.sign(sums(legs.pool, excess, pools))
+        self.plausible = plausible(legs.pool, self.size, self.booked, pools)
+
+    def intervals(self, scope: Ints, suspect: Mask) -> Iterator[tuple[int, Interval]]:
+        leg_scope = scope[self.move.target]
+        home = np.zeros(len(self.drift), np.int64)
+        home[self.pool] = leg_scope
+        drift = self.drift * self.plausible
+        net, likely, moved = (sums(home, each, len(suspect)) for each in (drift, np.abs(drift), np.abs(self.drift)))
+        # Another factor moves totals all the same way and keeps each allocation in order. Strays do neither.
+        for each in np.flatnonzero(suspect & (likely > 0) & (2 * np.abs(net) >= likely) & (8 * likely >= moved)).tolist():
+            mine = np.flatnonzero(leg_scope == each)
+            mine = mine[self.plausible[self.pool[mine]]]
+            if interval := infer(self.pool[mine], self.size[mine], self.booked[mine], self.move.factor):
+                yield each, interval
+
+
+def _bookings(outcome: Outcome, difference: Ints) -> Iterator[_Booking]:
+    """Only a move that nothing follows shows its own factor."""
+    for n, legs in enumerate(outcome.legs):
+        later = (each.position[np.isin(each.move.source, legs.move.target)] for each in outcome.legs[n + 1 :] if each.move.step > legs.move.step)
+        if legs.move.factor and len(legs.pool) and not any(each.any() for each in later):
+            yield _Booking(legs, difference)
+
+
+def _fitted(plan: Plan, routes: Routes, booking: _Booking, expected: Ints, claims: Claims, level: str) -> Trial | None:
+    """Replay each scope with the factor that its booked figures imply."""
+    ledger, scope, move = claims.ledger, claims.scopes[level], booking.move
+    suspect = np.bincount(scope[claims.wrong], minlength=int(scope.max()) + 1) >= 3
+    replayed, fitted = expected.copy(), {}
+    for each, interval in booking.intervals(scope, suspect):
+        rows = routes.families_of(scope == each)
+        other = routes.within(rows).with_factors({(move.step, move.part): interval.simplest()})
+        with suppress(ExdateError):
+            positions = follow(other, ledger.booked[rows] - ledger.traded[rows], run(other))[0].positions
             replayed[rows] = np.where(scope[rows] == each, positions + ledger.traded[rows], replayed[rows])
-            fitted[each] = _other_factor(plan, legs.move.step, interval)
-        if fitted:
-            yield replace(Trial.of(Cause("other-factor", ""), replayed, expected, ledger.booked), fitted=fitted)
-
-
-def _intervals(legs: Legs, ledger: Ledger, expected: Ints, scope: Ints, suspects: Ints) -> Iterator[tuple[int, Interval]]:
-    target = legs.move.target
-    size, allocated = legs.position * legs.side, legs.allocated * legs.side
-    booked = allocated + (ledger.booked - expected)[target] * legs.side
-    pools = int(legs.pool.max(initial=0)) + 1
-    drift = np.sign(sums(legs.pool, booked - allocated, pools))
-    home = np.zeros(pools, np.int64)
-    home[legs.pool] = scope[target]
-    # Another factor moves every total the same way, where strays scatter.
-    net, moved = (sums(home, each, int(scope.max()) + 1)[suspects] for each in (drift, np.abs(drift)))
-    for each in suspects[(moved > 0) & (2 * np.abs(net) >= moved)].tolist():
-        mine = np.flatnonzero(scope[target] == each)
-        if interval := infer(legs.pool[mine], size[mine], booked[mine], legs.move.factor):
-            yield each, interval
+            fitted[each] = _other_factor(plan, move.step, interval)
+    return replace(Trial.of(Cause("other-factor", ""), replayed, expected, ledger.booked), fitted=fitted) if fitted else None
 
 
 def _other_factor(plan: Plan, step: int, interval: Interval) -> Cause:

@@ -1,14 +1,14 @@
 """Inferring the interval of factors that gives a booked book."""
 
-from collections.abc import Iterable
 from dataclasses import dataclass
 from fractions import Fraction
 
 import numpy as np
 import pandas as pd
 
-from ...books.codes import Ints
+from ...books.codes import Ints, Mask, gross
 from ...calculator.figures import exact, round_to
+from ..shares import sums
 
 _JUST_UNDER = Fraction(1, 10**60)  # a half rounds up, so an interval stops short of its upper end
 _Span = tuple[Fraction, Fraction]
@@ -25,36 +25,45 @@ class Interval:
 
     def texts(self) -> tuple[str, str]:
         """Decimals just outside the interval, with enough places to show its width."""
-        places = next((n for n in range(6, 30) if (self.high - self.low) * 10**n >= 20), 30)
+        places = next((n for n in range(6, 16) if (self.high - self.low) * 10**n >= 20), 16)
         scale = 10**places
         return exact(Fraction(self.low * scale // 1, scale), 6), exact(Fraction(-(-self.high * scale // 1), scale), 6)
+
+
+def plausible(pool: Ints, size: Ints, booked: Ints, pools: int) -> Mask:
+    """The pools that some factor might give: a quick form of `_order_span` that never rules out one that can."""
+    old, new = sums(pool, size, pools), sums(pool, booked, pools)
+    if gross(old) * gross(booked) >= 2**60:
+        size, booked, old, new = (each.astype(object) for each in (size, booked, old, new))
+    gap = 2 * (size * new[pool] - booked * old[pool])
+    slack = np.abs(size)
+    high, low = np.zeros(pools, gap.dtype), np.zeros(pools, gap.dtype)
+    np.maximum.at(high, pool, gap - slack)
+    np.minimum.at(low, pool, gap + slack)
+    return np.asarray((high - low <= 2 * old) & (old > 0) & (new >= 0), bool)
 
 
 def infer(pool: Ints, size: Ints, booked: Ints, factor: Fraction) -> Interval | None:
     """The factors that reproduce the most pools, unless the true factor does about as well.
 
-    Stray errors spoil only their own pools, so they are outvoted.
+    A stray error spoils only its own pool, so strays are outvoted.
     """
     legs = pd.DataFrame({"pool": pool, "size": size, "booked": booked})
-    totals = legs.groupby("pool").sum()
-    totals = totals[(totals["size"] > 0) & (totals["booked"] >= 0)]
-    spans = [(_total_span(old, new), count) for (old, new), count in _counted(totals)]
+    alone = ~legs["pool"].duplicated(keep=False)
+    singles = legs.loc[alone, ["size", "booked"]].value_counts(sort=False)
+    spans = [(_total_span(*pair), count) for pair, count in zip(singles.index.tolist(), singles.tolist(), strict=True)]
+    shared = legs[~alone]
+    points: dict[int, list[tuple[int, int]]] = {}
+    for number, old, new in shared.drop_duplicates().to_numpy().tolist():
+        points.setdefault(number, []).append((old, new))
+    for number, old, new in shared.groupby("pool", as_index=False).sum().to_numpy().tolist():
+        if span := _order_span(points[number], _total_span(old, new)):
+            spans.append((span, 1))
     agreeing = sum(count for (low, high), count in spans if low <= factor <= high)
     best, votes = _most_covered(spans)
-    if best is None or 3 * (votes - agreeing) < max(len(totals) - agreeing, 1):
+    if best is None or 3 * (votes - agreeing) < max(sum(count for _, count in spans) - agreeing, 1):
         return None
-    shared = legs[legs["pool"].duplicated(keep=False)].drop_duplicates()
-    points: dict[int, list[tuple[int, int]]] = {}
-    for number, old, new in zip(*(shared[name].tolist() for name in shared), strict=True):
-        points.setdefault(number, []).append((old, new))
-    narrowed = [(span, 1) for each in points.values() if (span := _order_span(each, best))]
-    best = _most_covered(narrowed)[0] or best
-    return Interval(*best) if best[1] > 0 else None
-
-
-def _counted(totals: pd.DataFrame) -> Iterable[tuple[tuple[int, int], int]]:
-    counts = totals.value_counts(sort=False)
-    return zip(counts.index.tolist(), np.asarray(counts).tolist(), strict=True)
+    return Interval(*best)
 
 
 def _total_span(old: int, new: int) -> _Span:

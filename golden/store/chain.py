@@ -1,0 +1,190 @@
+"""Appending a record, and verifying them all. Each digest covers the one before and every row of its record."""
+
+import getpass
+import hashlib
+import json
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from datetime import UTC, datetime
+from typing import Any
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
+from sqlite_utils import Database
+
+from ...calculator import VERSION, ExdateError
+from .database import migrate
+from .schema import SPAN, TABLES
+
+Columns = Mapping[str, Any]  # lists or arrays, by column; `id` holds places where they are not 0, 1, 2...
+_TYPES = {"TEXT": pa.large_string(), "BLOB": pa.large_binary()}
+_ROWS_A_STATEMENT = 1_000
+_BATCH = 100_000
+
+
+@dataclass(frozen=True)
+class Record:
+    number: int
+    kind: str
+    at: str
+    by: str
+    reason: str
+    version: str
+    digest: str
+
+
+class _TableDigest:
+    """Column by column: integers as 8 bytes, text as its lengths and then its bytes. Batch sizes do not matter."""
+
+    def __init__(self, table: str) -> None:
+        self.kinds = {"id": "INTEGER"} | TABLES[table]
+        self.hashes = {name: (hashlib.sha256(), hashlib.sha256()) for name in self.kinds}
+
+    def update(self, columns: Columns) -> None:
+        for name, kind in self.kinds.items():
+            numbers, data = self.hashes[name]
+            column = columns[name]
+            if kind != "INTEGER":
+                column = _array(column, kind)
+                offsets = np.frombuffer(column.buffers()[1], np.int64)[column.offset :][: len(column) + 1]
+                data.update(memoryview(column.buffers()[2] or b"")[offsets[0] : offsets[-1]])
+                column = np.diff(offsets)
+            numbers.update(np.ascontiguousarray(column, "<i8").data)
+
+    def digest(self) -> dict[str, list[str]]:
+        return {name: [each.hexdigest() for each in pair] for name, pair in self.hashes.items()}
+
+
+def _array(column: Any, kind: str) -> pa.Array:
+    array = column.cast(_TYPES[kind]) if isinstance(column, pa.Array) else pa.array(column, _TYPES[kind])
+    return array.combine_chunks() if isinstance(array, pa.ChunkedArray) else array
+
+
+def _link(previous: str, tables: Mapping[str, _TableDigest]) -> str:
+    content = [previous, {name: each.digest() for name, each in tables.items()}]
+    return hashlib.sha256(json.dumps(content, sort_keys=True).encode()).hexdigest()
+
+
+def who(name: str | None) -> str:
+    """A typed name, or else the login name. Neither is authenticated."""
+    try:
+        name = getpass.getuser() if name is None else " ".join(name.split())
+    except (OSError, KeyError, ImportError):
+        name = "unknown"
+    if not name:
+        raise ExdateError("The name is blank. Give --by NAME.")
+    return name
+
+
+def next_number(db: Database) -> int:
+    head = db.execute("SELECT records, digest FROM head").fetchall()
+    last = db.execute("SELECT record, digest FROM chain ORDER BY record DESC LIMIT 1").fetchall() or [(0, "")]
+    if head != last:
+        raise ExdateError("The evidence has been altered, so nothing was added to it. Run: exdate evidence verify")
+    return int(head[0][0]) + 1
+
+
+def append(db: Database, kind: str, by: str, reason: str, tables: Mapping[str, Columns]) -> Record:
+    number = next_number(db)
+    at = datetime.now(UTC).isoformat(timespec="seconds")
+    by, reason = (text.encode(errors="backslashreplace").decode() for text in (by, reason))
+    head = {"kind": [kind], "at": [at], "by": [by], "reason": [reason], "version": [VERSION]}
+    digests: dict[str, _TableDigest] = {}
+    for table, columns in {"records": head, **tables}.items():
+        rows = len(columns[next(iter(TABLES[table]))])
+        if rows:
+            kept = {name: np.asarray(columns[name]) if each == "INTEGER" else _array(columns[name], each) for name, each in TABLES[table].items()}
+            kept["id"] = number * SPAN + np.asarray(columns["id"] if "id" in columns else np.arange(rows), np.int64)
+            digests[table] = _TableDigest(table)
+            digests[table].update(kept)
+            _insert(db, table, number, kept)
+    digest = _link(db.execute("SELECT digest FROM head").fetchone()[0], digests)
+    db.table("chain").insert({"record": number, "digest": digest})
+    db.execute("UPDATE head SET records = ?, digest = ?", [number, digest])
+    return Record(number, kind, at, by, reason, VERSION, digest)
+
+
+def _insert(db: Database, table: str, record: int, columns: dict[str, Any]) -> None:
+    """Binding values is most of the cost: one statement takes many rows, and what is constant is bound once."""
+    ids = columns["id"]
+    bound, constant = {}, {}
+    for name, column in columns.items():
+        numeric = isinstance(column, np.ndarray)
+        if name != "content" and ((column == column[0]).all() if numeric else pc.all(pc.equal(column, column[0])).as_py()):
+            constant[name] = int(column[0]) if numeric else column[0].as_py()
+        else:
+            bound[name] = column
+    first = [[record, *constant.values(), *(_values(each[:1])[0] for each in bound.values())]]
+    names = ", ".join(f'"{name}"' for name in ("record", *constant, *bound))
+    db.conn.executemany(f"INSERT INTO {table} ({names}) VALUES ({', '.join('?' * len(first[0]))})", first)
+    if ids[-1] - ids[0] == len(ids) - 1 and len(bound) > 1:
+        bound.pop("id", None)  # SQLite counts on from the first
+    names = ", ".join(f'"{name}"' for name in ("record", *constant, *bound))
+    shared = [f"?{n + 1}" for n in range(len(constant) + 1)]
+    step = 1 if table == "files" else min(_ROWS_A_STATEMENT, (db.conn.getlimit(9) - len(shared)) // max(len(bound), 1))
+    statements: dict[int, str] = {}
+    for start in range(1, len(ids), step):
+        count = min(step, len(ids) - start)
+        if count not in statements:
+            source = ", ".join([f"({', '.join('?' * len(bound))})"] * count)
+            picked = ", ".join(shared + [f"column{n + 1}" for n in range(len(bound))])
+            statements[count] = f"INSERT INTO {table} ({names}) SELECT {picked} FROM (VALUES {source})"
+        values: list[Any] = [None] * (count * len(bound))
+        for n, column in enumerate(bound.values()):
+            values[n :: len(bound)] = _values(column[start : start + count])
+        db.conn.execute(statements[count], [record, *constant.values(), *values])
+
+
+def _values(column: Any) -> list[Any]:
+    return list(column.astype(np.int64).tolist() if isinstance(column, np.ndarray) else column.to_pylist())
+
+
+def read_rows(db: Database, table: str, record: int) -> Iterator[dict[str, tuple[Any, ...]]]:
+    """A record's rows in one table, as columns, a batch at a time."""
+    names = ["id", *TABLES[table]]
+    columns = ", ".join(f'"{name}"' for name in names)
+    cursor = db.execute(f"SELECT {columns} FROM {table} WHERE id >= ? AND id < ? ORDER BY id", [record * SPAN, (record + 1) * SPAN])
+    while rows := cursor.fetchmany(4 if table == "files" else _BATCH):
+        yield dict(zip(names, zip(*rows, strict=True), strict=True))
+
+
+def records(db: Database) -> list[Record]:
+    query = 'SELECT record AS number, kind, at, "by", reason, version, digest FROM records JOIN chain USING (record) ORDER BY id'
+    return [Record(**row) for row in db.query(query)]
+
+
+def verify(db: Database) -> list[str]:
+    """Everything that is not as it was written. Empty when the evidence is intact."""
+    problems = list(_schema_problems(db))
+    problems += [f"SQLite reports: {line}" for (line,) in db.execute("PRAGMA quick_check") if line != "ok"]
+    links = dict(db.execute("SELECT record, digest FROM chain").fetchall())
+    last = max(links, default=0)
+    if db.execute("SELECT records, digest FROM head").fetchall() != [(last, links.get(last, ""))]:
+        problems.append("The head does not match the last record: the latest records were removed, or it was edited.")
+    if sorted(links) != list(range(1, len(links) + 1)):
+        problems.append("The chain's records are not numbered 1, 2, 3...: one was removed.")
+    malformed = set()
+    for table, columns in TABLES.items():
+        types = " OR ".join(f"typeof(\"{name}\") != '{kind.lower()}'" for name, kind in columns.items())
+        odd = f"record IS NOT id / {SPAN} OR id / {SPAN} NOT IN (SELECT record FROM chain) OR {types}"
+        for (number,) in db.execute(f"SELECT DISTINCT id / {SPAN} FROM {table} WHERE {odd}"):
+            malformed.add(number)
+            problems.append(f"Record {number}: table {table} has a row that was edited, or that no digest covers.")
+    for number in sorted(links.keys() - malformed):
+        digests: dict[str, _TableDigest] = {}
+        for table in TABLES:
+            for batch in read_rows(db, table, number):
+                digests.setdefault(table, _TableDigest(table)).update(batch)
+        if _link(str(links.get(number - 1, "")), digests) != links[number]:
+            problems.append(f"Record {number} does not match its digest: a row was edited, added or removed.")
+    return problems
+
+
+def _schema_problems(db: Database) -> Iterator[str]:
+    """An edited view could hide breaks without touching a row."""
+    with Database(memory=True) as fresh:
+        migrate(fresh, db.execute("PRAGMA user_version").fetchone()[0] or 1)
+        wanted, found = (dict(each.execute("SELECT name, sql FROM sqlite_master").fetchall()) for each in (fresh, db))
+    if changed := [name for name, sql in wanted.items() if found.get(name) != sql]:
+        yield f"The schema was changed: {', '.join(changed)}."

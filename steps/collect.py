@@ -1,0 +1,107 @@
+"""Turning feature files and golden files into pytest items, with no conftest."""
+
+import re
+import tempfile
+from collections.abc import Iterable, Iterator
+from pathlib import Path
+from types import ModuleType
+from typing import Any
+
+import pytest
+
+from ..books.text import read_text
+from ..calculator import ExdateError
+from .feature import Feature, parse_feature, plain
+from .phrases.registry import find_phrase
+from .plugin import CLAIM_ALL
+
+_MARKERS = re.compile(r"@exdate\b|JSE notice|last day to trade|match the golden \"")
+
+
+def shown(path: Path) -> str:
+    return str(path.relative_to(Path.cwd()) if path.is_relative_to(Path.cwd()) else path)
+
+
+def is_ours(path: Path) -> bool:
+    """Other projects' features are left to their own steps. One with a typing mistake must still be claimed."""
+    try:
+        text = plain(read_text(path))
+    except ExdateError:
+        return False
+    found = [find_phrase(line.strip().partition(" ")[2].strip()) for line in text.split("\n")]
+    phrases = {each[0] for each in found if each}
+    names_event = any(each.role == "term" and each.basis for each in phrases)
+    names_notice = bool(re.search(r"the notice (in \"|[\w-]+-20\d\d|\d+/20\d\d)", text))
+    return "@exdate" in text or names_notice or len(phrases) + names_event + bool(_MARKERS.search(text)) > 2 - names_event
+
+
+def feature_file(path: Path, parent: pytest.Collector) -> pytest.Collector | None:
+    if parent.config.stash.get(CLAIM_ALL, False) or is_ours(path):
+        return FeatureFile.from_parent(parent, path=path)
+    return None
+
+
+def golden_file(path: Path, parent: pytest.Collector) -> pytest.Collector | None:
+    """A case and its golden are one test. Either alone is a failure."""
+    is_case = path.name.endswith(".case.toml")
+    case = path.with_name(path.name.rsplit(".", 2)[0] + ".case.toml")
+    if is_case:
+        ours = re.search(rb"(?m)^\s*notice\s*=", path.read_bytes()) or case.with_name(case.name[:-9] + "golden.db").exists()
+    else:
+        with path.open("rb") as file:
+            ours = file.read(72)[68:] == b"EXDT"
+    if not (ours or parent.config.stash.get(CLAIM_ALL, False)):
+        return None
+    return GoldenFile.from_parent(parent, path=path) if is_case or not case.exists() or parent.session.isinitpath(path) else None
+
+
+class FeatureFile(pytest.Module):
+    def collect(self) -> Iterable[pytest.Item | pytest.Collector]:
+        try:
+            feature = parse_feature(shown(self.path), read_text(self.path))
+            if not feature.scenarios:
+                raise ExdateError(f"{feature.file}, line 1: This feature has no scenario, so nothing would run. Add one.")
+        except ExdateError as error:
+            raise self.CollectError(str(error)) from None
+        for tag in feature.tags:
+            self.config.addinivalue_line("markers", tag)
+        self.obj = self._module(feature)
+        return super().collect()
+
+    def _module(self, feature: Feature) -> ModuleType:
+        from pytest_bdd import scenario
+
+        from . import binding
+
+        module = ModuleType(f"exdate_feature_{self.path.stem}")
+        vars(module).update(binding.definitions(feature, self.path.parent), __file__=str(self.path))
+        # pytest-bdd reads from disk, and chokes on a byte-order mark or UTF-16, so it is given the plain text.
+        with tempfile.TemporaryDirectory() as folder:
+            copy = Path(folder) / self.path.name
+            copy.write_text(feature.text, encoding="utf-8")
+            for name in dict.fromkeys(each.name for each in feature.scenarios):
+                test: Any = scenario(str(copy), name, features_base_dir=folder)(lambda: None)
+                test.__test__ = True
+                identifier = "test_" + "_".join(re.findall(r"[^\W_]+", name.lower()))
+                while hasattr(module, identifier):
+                    identifier += "_"
+                setattr(module, identifier, test)
+        return module
+
+
+class GoldenFile(pytest.File):
+    def collect(self) -> Iterator[pytest.Item]:
+        yield GoldenItem.from_parent(self, name=self.path.name.rsplit(".", 2)[0])
+
+
+class GoldenItem(pytest.Item):
+    def runtest(self) -> None:
+        from .golden_cases import check_golden
+
+        check = check_golden(Path(shown(self.path.parent)), self.name)
+        if check.status != "ok":
+            changes = [f"    {what}: approved {old}, now {new}" for what, old, new in check.changes]
+            pytest.fail("\n".join([f"golden {self.name}: {check.status}", *changes, check.message]), pytrace=False)
+
+    def reportinfo(self) -> tuple[Path, int, str]:
+        return self.path, 0, f"golden {self.name}"

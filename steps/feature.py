@@ -1,0 +1,125 @@
+"""A feature file, parsed with Gherkin's own parser and linted, and its steps performed."""
+
+import re
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from typing import Any
+
+from gherkin.errors import ParserError
+from gherkin.parser import Parser
+
+from ..calculator import ExdateError
+from . import lint
+from .phrases.registry import Mismatch, Table, find_phrase
+from .world import World
+
+# What word processors and PDFs put in place of plain characters.
+_INVISIBLE = str.maketrans(dict.fromkeys("\u200b\u200e\u200f\ufeff\u00ad\u2060", ""))
+_PLAIN = str.maketrans(
+    dict.fromkeys("\u00a0\u202f\u2007\u2009\u2002\u2003\t\f\v", " ")
+    | dict.fromkeys("\u2010\u2011\u2012\u2013\u2014\u2212", "-")
+    | dict.fromkeys("\u2018\u2019", "'")
+    | {"\ufb00": "ff", "\ufb01": "fi", "\ufb02": "fl", "\ufb03": "ffi"}
+)
+
+
+@dataclass(frozen=True)
+class Line:
+    number: int
+    keyword: str
+    text: str
+    table: Table | None = None
+
+
+@dataclass(frozen=True)
+class Scenario:
+    name: str
+    line: int
+    steps: list[Line]  # after the feature's Background; an outline gives one scenario a row
+
+
+@dataclass(frozen=True)
+class Feature:
+    file: str
+    text: str  # with plain characters, line for line
+    title: str
+    background: list[Line]
+    scenarios: list[Scenario]
+    tags: set[str]
+
+
+def plain(text: str) -> str:
+    """Codes in table cells and names in quotes are the user's own, and are left alone."""
+    lines = []
+    for line in text.translate(_INVISIBLE).split("\n"):
+        if line.strip().startswith("|"):
+            lines.append(re.sub(r"(?<=\|)(\s*)[\u2212\u2013](?=[0-9.]+\s*\|)", r"\1-", line.strip()))
+        else:
+            parts = re.split('["\u201c\u201d]', line)
+            lines.append('"'.join(part if n % 2 else part.translate(_PLAIN) for n, part in enumerate(parts)))
+    return "\n".join(lines)
+
+
+def parse_feature(file: str, text: str) -> Feature:
+    text = plain(text)
+    problems = list(lint.raw_lines(text))
+    feature: Mapping[str, Any] = {}
+    try:
+        feature = Parser().parse(text).get("feature") or {}
+        problems += lint.document(feature, text) if feature else [(1, "There is no 'Feature:' line. Start the file with one.")]
+    except ParserError as error:
+        problems += lint.syntax(error, text)
+    if problems:
+        raise refusal(file, problems)
+    background = [_line(step, {}) for child in feature["children"] for step in child.get("background", {}).get("steps", [])]
+    scenarios = list(_scenarios(feature))
+    steps = {(line.number, line.text): line for line in background + [s for each in scenarios for s in each.steps]}
+    problems += [(line.number, fault) for line in steps.values() if (fault := lint.step(line.text, line.table))]
+    if not problems:
+        problems += [(each.line, lint.NO_CHECK) for each in scenarios if not any(role(s) == "check" for s in each.steps)]
+    if problems:
+        raise refusal(file, problems)
+    return Feature(file, text, feature["name"], background, scenarios, {tag["name"][1:] for tag in lint.tags(feature)})
+
+
+def refusal(file: str, problems: list[tuple[int, str]]) -> ExdateError:
+    firsts = dict(reversed(problems))
+    return ExdateError("\n".join(f"{file}, line {line}: {firsts[line]}" for line in sorted(firsts)))
+
+
+def role(line: Line) -> str:
+    found = find_phrase(line.text)
+    return found[0].role if found else ""
+
+
+def perform(world: World, file: str, line: Line) -> None:
+    """Do one step. Any failure names the file, the line and the step."""
+    found = find_phrase(line.text)
+    assert found, "the lint refuses an unknown phrase"
+    phrase, values = found
+    try:
+        phrase.function(world, *values, *([line.table] if line.table else []))
+    except (Mismatch, ExdateError) as error:
+        detail = "\n".join(f"    {part}" for part in str(error).split("\n"))
+        raise type(error)(f"{file}, line {line.number}: {line.keyword.strip()} {line.text}\n{detail}") from None
+
+
+def _scenarios(parent: Mapping[str, Any], opening: tuple[Any, ...] = ()) -> Iterator[Scenario]:
+    for child in parent["children"]:
+        if rule := child.get("rule"):
+            yield from _scenarios(rule, tuple(s for c in rule["children"] for s in c.get("background", {}).get("steps", [])))
+        elif scenario := child.get("scenario"):
+            for values in lint.example_rows(scenario) or [{}]:
+                steps = [_line(step, values) for step in (*opening, *scenario["steps"])]
+                yield Scenario(scenario["name"], scenario["location"]["line"], steps)
+
+
+def _line(step: Mapping[str, Any], values: Mapping[str, str]) -> Line:
+    def filled(text: str) -> str:
+        return lint.PLACEHOLDER.sub(lambda match: values.get(match[1], match[0]), text)
+
+    table = None
+    if "dataTable" in step:
+        header, *rows = ([filled(cell["value"]) for cell in row["cells"]] for row in step["dataTable"]["rows"])
+        table = Table(step["dataTable"]["location"]["line"], header, rows)
+    return Line(step["location"]["line"], step["keyword"], filled(step["text"]), table)

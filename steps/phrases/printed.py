@@ -1,0 +1,133 @@
+"""Phrases that record what a notice prints, and assert its own faults as facts."""
+
+import re
+from dataclasses import replace
+from typing import Any
+
+from ...calculator import ExdateError
+from ...calculator.contracts import parse_contract
+from ...calculator.figures import parse_number
+from ...notices.printed import FIGURES, TABLE_1, TABLE_2, Sum, Swap
+from ..world import World
+from .registry import Mismatch, Table, phrase
+
+_DECIMAL = r"[0-9]{1,20}(\.[0-9]{1,20})?"
+_WHOLE = "-?[0-9]{1,15}"
+_CELLS = {
+    "figure": "|".join(FIGURES),
+    "working": rf"({_DECIMAL}( ?[-/] ?{_DECIMAL}){{0,2}})?",
+    "printed": _DECIMAL,
+    "position": _WHOLE,
+    "new position": f"(-?{_DECIMAL})?",
+    "rounded": rf"{_WHOLE}(\+{_WHOLE})?",
+    "additional": _WHOLE,
+}
+
+
+def _record(world: World, **facts: Any) -> None:
+    world.printed = replace(world.printed, **facts)
+
+
+def _rows(table: Table, columns: tuple[str, ...]) -> tuple[tuple[str, ...], ...]:
+    for line, record in enumerate(table.records(), table.line + 1):
+        for column in columns:
+            if not re.fullmatch(_CELLS.get(column, ".*"), record[column]):
+                raise ExdateError(f"On line {line}, {record[column]!r} cannot be the {column}. Copy the notice's figure.")
+    return tuple(tuple(record[column] for column in columns) for record in table.records())
+
+
+@phrase("the formula deducts {rand} as the special dividend", "printed")
+def formula_amount(world: World, amount: str) -> None:
+    parse_number(amount, "The amount")
+    _record(world, formula_amount=amount)
+
+
+@phrase("the formula takes the close as the spot price", "printed")
+def formula_spot(world: World) -> None:
+    _record(world, formula_spot_is_close=True)
+
+
+@phrase("the exchange rate is to be fixed on the last day to trade", "printed")
+def rate_fixing(world: World) -> None:
+    _record(world, rate_fixed_on_ldt=True)
+
+
+@phrase("the notice prints the exchange rate {number}", "printed")
+def printed_rate(world: World, rate: str) -> None:
+    parse_number(rate, "The rate")
+    _record(world, rate=rate)
+
+
+@phrase("the notice prints this working:", "printed", columns=["figure", "working", "printed"], optional=[])
+def printed_working(world: World, table: Table) -> None:
+    if not any(event.example_close and "special" in event.terms for event in world.notice.events[:1]):
+        raise ExdateError("The working cannot be checked without a dividend in rand and the example's close. Give them.")
+    sums = []
+    for figure, working, result in _rows(table, ("figure", "working", "printed")):
+        if ("-" if figure == "factor" else "/") in working:
+            raise ExdateError(f"The {figure} cannot be worked as {working}. A price is a difference, the factor a quotient.")
+        sums.append(Sum(figure, tuple(re.findall(r"[0-9.]+", working)), result))
+    _record(world, sums=tuple(sums))
+
+
+@phrase("the notice's example turns {number} of {text} into {number} of {text}", "printed")
+def printed_swap(world: World, before: str, old: str, after: str, new: str) -> None:
+    if not (re.fullmatch(_WHOLE, before) and re.fullmatch(_WHOLE, after) and parse_contract(old)):
+        raise ExdateError("The example needs whole positions and a contract code such as 21Jun18 DSTQ.")
+    _record(world, swap=Swap(int(before), old, int(after), new))
+
+
+@phrase("the notice's tables use the factor {number}", "printed")
+def table_factor(world: World, factor: str) -> None:
+    parse_number(factor, "The factor")
+    _record(world, table_factor=factor)
+
+
+def _need_factor(world: World) -> None:
+    if not world.printed.table_factor:
+        raise ExdateError("A table cannot be checked without its factor. First say: the notice's tables use the factor ...")
+
+
+@phrase("the notice prints table 1:", "printed", columns=TABLE_1, optional=[])
+def table_1(world: World, table: Table) -> None:
+    _need_factor(world)
+    _record(world, table_1=_rows(table, TABLE_1))
+
+
+@phrase("the notice prints table 2:", "printed", columns=TABLE_2, optional=[])
+def table_2(world: World, table: Table) -> None:
+    _need_factor(world)
+    _record(world, table_2=_rows(table, TABLE_2))
+
+
+@phrase("the notice's text gives {count} additional contracts in all", "printed")
+@phrase("the notice's text gives {count} to client {name}", "printed")
+def award(world: World, count: str, client: str = "") -> None:
+    if not world.printed.table_2:
+        raise ExdateError("The text cannot be checked without table 2. Give that first.")
+    _record(world, awards=(*world.printed.awards, (client, int(count))))
+
+
+@phrase("the notice has no findings", "check")
+@phrase("the notice's findings are:", "check", columns=["finding"], optional=["figures"])
+def notice_findings(world: World, table: Table | None = None) -> None:
+    from ...notices.check import check_notice
+
+    found, absent = check_notice(world.notice, world.printed), []
+    for record in table.records() if table else []:
+        figures = set(record.get("figures", "").replace(",", " ").split())
+        match = next((each for each in found if each.code == record["finding"] and figures <= set(each.figures)), None)
+        if match:
+            found.remove(match)
+        else:
+            absent.append(f"listed but not found: {record['finding']} {record.get('figures', '')}")
+    if found or absent:
+        raise Mismatch("\n".join([*(f"{each.code}: {each.message}" for each in found), *absent]))
+
+
+@phrase("the notice lists {count} contracts on {count} expiries", "check")
+def listed_count(world: World, contracts: str, expiries: str) -> None:
+    listed = {each for each in map(parse_contract, world.notice.contracts) if each}
+    counted = len(listed), len({each.expiry for each in listed})
+    if counted != (int(contracts), int(expiries)):
+        raise Mismatch(f"printed {contracts} on {expiries}, counted {counted[0]} on {counted[1]}")

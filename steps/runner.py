@@ -1,0 +1,83 @@
+"""Running features and golden files under pytest, untouched by any configuration that could skip one."""
+
+import os
+import tempfile
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from pathlib import Path
+from unittest import mock
+
+import pytest
+
+from ..calculator import ExdateError
+from .collect import FeatureFile, GoldenFile, shown
+from .plugin import CLAIM_ALL
+
+_SUFFIXES = (".feature", ".case.toml", ".golden.db")
+
+
+@dataclass
+class SuiteRun:
+    passed: dict[str, int] = field(default_factory=dict)  # by file
+    failures: list[tuple[str, str]] = field(default_factory=list)  # file and message
+    refusals: list[str] = field(default_factory=list)
+    _files: dict[str, str] = field(default_factory=dict)
+
+    def pytest_configure(self, config: pytest.Config) -> None:
+        config.stash[CLAIM_ALL] = True
+
+    def pytest_itemcollected(self, item: pytest.Item) -> None:
+        assert isinstance(item.parent, FeatureFile | GoldenFile)
+        self._files[item.nodeid] = shown(item.path)
+
+    def pytest_collectreport(self, report: pytest.CollectReport) -> None:
+        if report.failed:
+            self.refusals.append(report.longreprtext)
+
+    def pytest_runtest_logreport(self, report: pytest.TestReport) -> None:
+        file = self._files[report.nodeid]
+        self.passed[file] = self.passed.get(file, 0) + (report.passed and report.when == "call")
+        if not report.passed:
+            self.failures.append((file, report.longreprtext))
+
+
+def _files(paths: Sequence[Path]) -> list[Path]:
+    found = []
+    for path in paths:
+        if not path.exists():
+            raise ExdateError(f"{path}: there is no such file or folder.")
+        inside = [each for each in sorted(path.rglob("*")) if not any(p.startswith(".") for p in each.relative_to(path).parts)]
+        ours = [each.absolute() for each in (inside if path.is_dir() else [path]) if each.name.lower().endswith(_SUFFIXES)]
+        if not ours:
+            raise ExdateError(f"{path} holds no .feature file and no golden file, so nothing would be tested.")
+        found += ours
+    cases = {each.with_name(each.name.replace(".case.toml", ".golden.db")) for each in found if each.suffix == ".toml"}
+    return [each for each in dict.fromkeys(Path(os.path.normpath(each)) for each in found) if each not in cases]
+
+
+def run_suite(paths: Sequence[Path], junit: Path | None = None) -> SuiteRun:
+    files, run = _files(paths), SuiteRun()
+
+    class Only:
+        """pytest's own path arguments cannot hold `[` or `::`, so the files are picked out of their folders."""
+
+        def pytest_ignore_collect(self, collection_path: Path) -> bool:
+            return collection_path not in wanted
+
+    wanted = {*files, *(folder for file in files for folder in file.parents)}
+    roots = {file.anchor: Path(os.path.commonpath([f.parent for f in files if f.anchor == file.anchor])) for file in files}
+    tops = [next(each for each in (root, *root.parents) if not {"[", ":"} & set("".join(each.parts[1:]))) for root in roots.values()]
+    with tempfile.TemporaryDirectory() as folder, mock.patch.dict(os.environ, PYTEST_ADDOPTS="", PYTEST_PLUGINS=""):
+        settings = Path(folder) / "pytest.ini"
+        settings.write_text("[pytest]\njunit_suite_name = exdate\n", encoding="utf-8")
+        arguments = [*map(str, tops), "-c", str(settings), f"--rootdir={tops[0]}", "--noconftest", "--assert=plain"]
+        arguments += ["--disable-plugin-autoload", "-p", "pytest_bdd.plugin", "-p", "exdate.steps.plugin"]
+        arguments += ["-p", "no:cacheprovider", "--continue-on-collection-errors"]
+        with open(os.devnull, "w", encoding="utf-8") as nowhere, mock.patch("sys.stdout", nowhere):  # noqa: PTH123
+            code = pytest.main([*arguments, *([f"--junitxml={junit}"] if junit else [])], [run, Only()])
+    if code == pytest.ExitCode.INTERRUPTED:
+        raise KeyboardInterrupt
+    ran = len(run.passed) + len(run.refusals)
+    if code not in (pytest.ExitCode.OK, pytest.ExitCode.TESTS_FAILED) or ran != len(files):
+        raise ExdateError(f"pytest ran {ran} of {len(files)} files and stopped with code {int(code)}. Run it directly.")
+    return run
