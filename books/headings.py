@@ -67,7 +67,9 @@ def find_header(file: str, sheets: Sequence[Sheet], profile: Profile) -> tuple[S
         above: list[Row] = []
         try:
             for line, cells in islice((row for row in sheet.checked_rows() if any(row[1])), limits.HEADER_ROWS):
-                limits.check(f"{file}, line {line}", max(map(len, cells)), limits.CELL_CHARACTERS, "characters in a cell")
+                limits.check(
+                    f"{file}, line {line}", max(map(len, cells)), limits.CELL_CHARACTERS, "characters in a cell"
+                )
                 missing = _missing(_candidates(cells, profile), profile)
                 if not missing:
                     found.append((sheet, (line, cells), above))
@@ -153,7 +155,9 @@ def _no_header(file: str, nearest: tuple[Row, list[str]] | None, profile: Profil
     if nearest is None:
         return ExdateError(f"{file} is empty: it has no header and no positions. Export it again.")
     (line, cells), missing = nearest
-    wanted = " or ".join(f"{name} ({profile.columns[name]!r})" if profile.columns.get(name) else name for name in missing)
+    wanted = " or ".join(
+        f"{name} ({profile.columns[name]!r})" if profile.columns.get(name) else name for name in missing
+    )
     headings = ", ".join(repr(cell[:40]) for cell in cells[:30] if cell)
     return ExdateError(
         f"{file}, line {line}: no column for {wanted}. The nearest to a header is: {headings}. "

@@ -17,7 +17,9 @@ from .options import Profile
 
 QUANTITIES = ("position", "long", "short")
 MARKS = {"point": ".", "comma": ","}
-SIDES = dict.fromkeys(("long", "l", "buy", "b", "bought", "+"), 1) | dict.fromkeys(("short", "s", "sell", "sold", "-"), -1)
+SIDES = dict.fromkeys(("long", "l", "buy", "b", "bought", "+"), 1) | dict.fromkeys(
+    ("short", "s", "sell", "sold", "-"), -1
+)
 
 
 def decimal_mark(cells: Cells, live: Mask, profile: Profile) -> str | None:
@@ -104,7 +106,9 @@ def _whole(cells: Cells, name: str, live: Mask, mark: str) -> Ints:
     faults = [_fault(text, mark) for text in codes.texts]
     bad = np.array([fault is not None for fault in faults], bool)[codes.index]
     cells.refuse(live & bad, name, lambda row: str(faults[codes.index[row]]))
-    values = [0 if fault else int(read_number(text, mark) or 0) for text, fault in zip(codes.texts, faults, strict=True)]
+    values = [
+        0 if fault else int(read_number(text, mark) or 0) for text, fault in zip(codes.texts, faults, strict=True)
+    ]
     return np.array(values, np.int64)[codes.index]
 
 

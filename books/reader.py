@@ -129,13 +129,17 @@ def _readings(cells: Cells, live: Mask, read: dict[str, Ints]) -> list[Finding]:
         )
         findings.append(Finding("single-member", message))
     if cells.padded:
-        findings.append(Finding("padded-codes", f"{file}: spaces round {' and '.join(cells.padded)} codes are ignored."))
+        findings.append(
+            Finding("padded-codes", f"{file}: spaces round {' and '.join(cells.padded)} codes are ignored.")
+        )
     if "position" in cells.columns:
         dashes = live & cells.columns["position"].where(ACCOUNTING_ZERO.fullmatch)
         note("dash-as-zero", "a lone dash is read as zero, as accounting formats write it.", dashes)
     if "long" in read:
         both = live & (read["long"] > 0) & (read["short"] > 0)
-        note("long-and-short", "a row that is both long and short is netted. That is assumed, not the JSE's rule.", both)
+        note(
+            "long-and-short", "a row that is both long and short is netted. That is assumed, not the JSE's rule.", both
+        )
     mangled = live & cells.columns["client"].matches(r"^(20\d\d-\d\d-\d\d|\d([.,]\d+)?E\+\d\d)$")
     note("converted-codes", "some client codes look like dates or numbers that Excel made of other text.", mangled)
     return findings

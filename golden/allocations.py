@@ -78,13 +78,19 @@ class Allocation:
             return "No client is on the other side of the cut."
         rival = self.lines[self.left - (not line.extra)].fraction if self.pooled else HALF
         gap = _fraction(abs(line.fraction - rival), Fraction(0), 6)
-        beside = f"the {'next' if line.extra else 'last winning'} fraction is {fixed(rival, 6)}" if self.pooled else "it is at a half"
+        beside = (
+            f"the {'next' if line.extra else 'last winning'} fraction is {fixed(rival, 6)}"
+            if self.pooled
+            else "it is at a half"
+        )
         return f"It {'made' if line.extra else 'missed'} the cut by {gap}: {beside}."
 
 
 def _fraction(value: Fraction, mark: Fraction, places: int = 3) -> str:
     """With more places where rounding would put it on the mark, on nought or on one."""
-    while places < 40 and any(each != value and fixed(each, places) == fixed(value, places) for each in (mark, Fraction(0), Fraction(1))):
+    while places < 40 and any(
+        each != value and fixed(each, places) == fixed(value, places) for each in (mark, Fraction(0), Fraction(1))
+    ):
         places += 1
     return fixed(value, places)
 
@@ -121,7 +127,15 @@ def _of_move(routes: Routes, ledger: Ledger, legs: Legs, rows: Ints, final: Mask
     for part in np.split(order, np.flatnonzero(np.diff(table[order])) + 1) if len(order) else ():
         leg = {clients[n]: n for n in part.tolist()}
         lines = [
-            Line(each.client, each.position, each.whole, each.fraction, allocated[leg[each.client]], each.tied, targets[leg[each.client]])
+            Line(
+                each.client,
+                each.position,
+                each.whole,
+                each.fraction,
+                allocated[leg[each.client]],
+                each.tied,
+                targets[leg[each.client]],
+            )
             for pool in pools({client: positions[n] for client, n in leg.items()}, routes.rules)
             for each in share_out(pool, move.factor)
         ]

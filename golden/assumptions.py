@@ -41,9 +41,15 @@ def rules_used(plan: Plan, ledger: Ledger, routes: Routes, outcome: Outcome, rep
     }
     used = list(_step_rules(plan, ledger))
     for name in filter(applies.get, applies):
-        words = "a short is rounded as a long is" if name == "sides" and not pooled else sentence(name, getattr(rules, name))
+        words = (
+            "a short is rounded as a long is"
+            if name == "sides" and not pooled
+            else sentence(name, getattr(rules, name))
+        )
         used.append(Rule(words + ", for rand values" * (name == "size"), notice.basis.get(name, "assumed")))
-    if any(len(np.intersect1d(a.move.target, b.move.source)) for a in rounded for b in rounded if a.move.step < b.move.step):
+    if any(
+        len(np.intersect1d(a.move.target, b.move.source)) for a in rounded for b in rounded if a.move.step < b.move.step
+    ):
         used.append(Rule("each step is rounded before the next, and each close is used as given", "assumed"))
     if ledger.traded.any():
         used.append(Rule("the ex-date's trades are added after the adjustment", "assumed"))
@@ -54,7 +60,9 @@ def _step_rules(plan: Plan, ledger: Ledger) -> Iterator[Rule]:
     contracts = [each for each in map(parse_contract, ledger.contract.compact().texts) if each]
     for step in plan.steps:
         event = step.event
-        yield Rule(f"the formula for the {event_name(event)}", event.basis.get("formula", "assumed"))
+        yield Rule(
+            f"the formula for this {event_name(event).replace(': ', ' on ')}", event.basis.get("formula", "assumed")
+        )
         settings = ["prices"] if step.origin in ("close", "example") else []
         if step.origin != "given" and event.places is not None:
             settings += ["places", "multiplier"]
@@ -95,8 +103,14 @@ def assumption_findings(plan: Plan, used: list[Rule]) -> Iterator[Finding]:
         if step.origin == "example":
             close = exact(step.event.terms["close"], 2)
             yield Finding("example-price", f"The close, {close}, is the notice's example and not the real close.")
-        if step.origin == "given" and not needs_close(step.event) and (own := applied_factor(step.event)) != step.factor:
-            yield Finding("factor-differs", f"The factor given is {step.factor_text}, but the notice's is {exact(own)}.")
+        if (
+            step.origin == "given"
+            and not needs_close(step.event)
+            and (own := applied_factor(step.event)) != step.factor
+        ):
+            yield Finding(
+                "factor-differs", f"The factor given is {step.factor_text}, but the notice's is {exact(own)}."
+            )
     for each in used:
         if each.basis != "stated":
             yield Finding("assumption", f"{_OPENINGS[each.basis]}: {each.rule}.")

@@ -27,7 +27,12 @@ def repeated_rows(plan: Plan, books: Mapping[str, Book], lined_up: LinedUp) -> I
         row = lined_up.rows[role]
         repeated = np.flatnonzero((row >= 0) & (np.bincount(row[row >= 0], minlength=len(ledger)) > 1)[row])
         repeated = repeated[np.argsort(row[repeated], kind="stable")]
-        entries = zip(_accounts(ledger, row[repeated]), book.line[repeated].tolist(), book.position[repeated].tolist(), strict=True)
+        entries = zip(
+            _accounts(ledger, row[repeated]),
+            book.line[repeated].tolist(),
+            book.position[repeated].tolist(),
+            strict=True,
+        )
         several, duplicates = [], []
         for account, group in groupby(entries, lambda entry: entry[0]):
             lines: dict[int, list[int]] = {}
@@ -43,13 +48,15 @@ def repeated_rows(plan: Plan, books: Mapping[str, Book], lined_up: LinedUp) -> I
             )
         if several:
             message = f"{book.source.name}: {len(several):,} account(s) are on several rows, which were summed"
-            yield _naming_first("several-rows", message, several)
+            yield naming_first("several-rows", message, several)
         if duplicates:
-            message = f"{book.source.name}: {len(duplicates):,} row(s) have exact duplicates, all counted. Check the export"
-            yield _naming_first("duplicate-rows", message, duplicates)
+            message = (
+                f"{book.source.name}: {len(duplicates):,} row(s) have exact duplicates, all counted. Check the export"
+            )
+            yield naming_first("duplicate-rows", message, duplicates)
 
 
-def _naming_first(code: str, message: str, details: list[str]) -> Finding:
+def naming_first(code: str, message: str, details: list[str]) -> Finding:
     if len(details) == 1:
         return Finding(code, f"{message} ({details[0]}).")
     return Finding(code, f"{message} (first, {details[0]}).", tuple(details))
@@ -61,7 +68,9 @@ def ties(plan: Plan, ledger: Ledger, outcome: Outcome, default: Outcome) -> Iter
         tied = np.flatnonzero(legs.tied)
         tied = tied[np.argsort(legs.pool[tied], kind="stable")]
         columns = (legs.pool[tied].tolist(), legs.extra[tied].tolist(), usual.extra[tied].tolist())
-        for _, group in groupby(zip(_accounts(ledger, legs.move.source[tied]), *columns, strict=True), lambda each: each[1]):
+        for _, group in groupby(
+            zip(_accounts(ledger, legs.move.source[tied]), *columns, strict=True), lambda each: each[1]
+        ):
             accounts, _, extras, usual_extras = zip(*group, strict=True)
             names = [client_name(client) for _, client, _ in accounts]
             winners = [name for name, extra in zip(names, extras, strict=True) if extra]
@@ -71,7 +80,9 @@ def ties(plan: Plan, ledger: Ledger, outcome: Outcome, default: Outcome) -> Iter
                 f"given to {', '.join(winners)}{', as booked' * (extras != usual_extras)}"
             )
     if details:
-        message = f"In {len(details):,} allocation(s), clients have equal fractions at the cut. No notice breaks such a tie"
+        message = (
+            f"In {len(details):,} allocation(s), clients have equal fractions at the cut. No notice breaks such a tie"
+        )
         if plan.notice.rules.ties == "any":
             message += ", so any order is accepted" + f"; {otherwise:,} differ from the default order" * (otherwise > 0)
         yield Finding("tie", f"{message}.", tuple(details))
@@ -87,7 +98,9 @@ def imbalance(ledger: Ledger, outcome: Outcome) -> Iterator[Finding]:
             for n in np.flatnonzero((before == 0) & (after != 0))
         ]
     if details:
-        message = f"Longs equalled shorts before, but rounding leaves {len(details)} contract(s) uneven. That is no break."
+        message = (
+            f"Longs equalled shorts before, but rounding leaves {len(details)} contract(s) uneven. That is no break."
+        )
         yield Finding("imbalance", message, tuple(details))
 
 
@@ -100,7 +113,9 @@ def code_mismatch(ledger: Ledger, lost: Mask, found: Mask) -> Iterator[Finding]:
     if not (lost.any() and found.any()):
         return
     originals = {loose(account): account for account in _accounts(ledger, np.flatnonzero(lost))}
-    pairs = [(originals[loose(each)], each) for each in _accounts(ledger, np.flatnonzero(found)) if loose(each) in originals]
+    pairs = [
+        (originals[loose(each)], each) for each in _accounts(ledger, np.flatnonzero(found)) if loose(each) in originals
+    ]
     spellings = {
         f"{column} {old!r} is booked as {new!r}"
         for pair in pairs

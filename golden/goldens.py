@@ -57,7 +57,9 @@ def approve(path: Path, book: GoldenBook, feature: str, before: Book, reason: st
 def read_approvals(path: Path) -> list[Approval]:
     with open_store(path) as db:
         require_intact(db, path)
-        approvals = [Approval(each, load_run(db, each.number).result) for each in records(db) if each.kind == "approval"]
+        approvals = [
+            Approval(each, load_run(db, each.number).result) for each in records(db) if each.kind == "approval"
+        ]
     if not approvals:
         raise ExdateError(f"{path} holds no approval, so it is no golden file.")
     return approvals
@@ -94,13 +96,23 @@ def _positions(book: GoldenBook) -> dict[tuple[str, ...], str]:
 
 def text_form(book: GoldenBook) -> list[str]:
     """The same lines for the same case on any machine, one fact a line, so that a change can be reviewed."""
-    accounts = (" ".join(json.dumps(code, ensure_ascii=False) for code in key) + f": {text}" for key, text in _positions(book).items())
-    return [*(f"{name}: {value}" for name, value in _terms(book).items()), "", "member client contract: before -> expected", *accounts]
+    accounts = (
+        " ".join(json.dumps(code, ensure_ascii=False) for code in key) + f": {text}"
+        for key, text in _positions(book).items()
+    )
+    return [
+        *(f"{name}: {value}" for name, value in _terms(book).items()),
+        "",
+        "member client contract: before -> expected",
+        *accounts,
+    ]
 
 
 def drift(approved: GoldenBook, now: GoldenBook) -> list[Change]:
     def changes(old: Mapping[Any, str], new: Mapping[Any, str]) -> Iterator[tuple[Any, str, str]]:
-        return ((key, old.get(key, "none"), new.get(key, "none")) for key in {**old, **new} if old.get(key) != new.get(key))
+        return (
+            (key, old.get(key, "none"), new.get(key, "none")) for key in {**old, **new} if old.get(key) != new.get(key)
+        )
 
     positions = [(account_name(*key), old, new) for key, old, new in changes(_positions(approved), _positions(now))]
     return [*changes(_terms(approved), _terms(now)), *positions]

@@ -98,7 +98,11 @@ def line_up(plan: Plan, books: Mapping[str, Book]) -> LinedUp:
         for b, member, client in zip(books.values(), members, clients, strict=True)
     ]
     width = max(len(clients[0].values), 1)
-    opened = _opened(keys[list(books).index("before")][held], width, [[as_indexes(each, contracts) for each in step] for step in moves])
+    opened = _opened(
+        keys[list(books).index("before")][held],
+        width,
+        [[as_indexes(each, contracts) for each in step] for step in moves],
+    )
     ends = np.cumsum([len(each) for each in keys])
     distinct, index = _distinct(np.concatenate([*keys, *opened]))
     del keys
@@ -107,7 +111,11 @@ def line_up(plan: Plan, books: Mapping[str, Book]) -> LinedUp:
     member, contract = np.divmod(holding, max(len(contracts), 1))
 
     def total(role: str) -> Ints:
-        return sums(rows[role], books[role].position, len(distinct)) if role in books else np.zeros(len(distinct), np.int64)
+        return (
+            sums(rows[role], books[role].position, len(distinct))
+            if role in books
+            else np.zeros(len(distinct), np.int64)
+        )
 
     listed = np.zeros(len(distinct), bool)
     listed[rows.get("booked", [])] = True
@@ -127,7 +135,9 @@ def line_up(plan: Plan, books: Mapping[str, Book]) -> LinedUp:
 
 def _keys(member: Codes, contract: Codes, client: Codes) -> Ints:
     if len(member.values) * len(contract.values) * len(client.values) >= 2**63:
-        raise ExdateError("Nearly every row has its own member, client and contract. Check the columns: exdate inspect.")
+        raise ExdateError(
+            "Nearly every row has its own member, client and contract. Check the columns: exdate inspect."
+        )
     return (member.index.astype(np.int64) * len(contract.values) + contract.index) * len(client.values) + client.index
 
 
@@ -165,7 +175,11 @@ def _opened(held: Ints, width: int, moves: list[list[Ints]]) -> list[Ints]:
 
 def _contract_order(code: str) -> tuple[object, ...]:
     contract = parse_contract(code)
-    return (contract.root, contract.expiry or date.max, contract.strike or 0, code) if contract else (code, date.max, 0, code)
+    return (
+        (contract.root, contract.expiry or date.max, contract.strike or 0, code)
+        if contract
+        else (code, date.max, 0, code)
+    )
 
 
 def _with_members(books: Mapping[str, Book]) -> dict[str, Book]:

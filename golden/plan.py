@@ -25,7 +25,9 @@ class Pricing:
     example_price: bool = False
 
     @classmethod
-    def of(cls, close: Figure = None, fx: Figure = None, factor: Figure = None, example_price: bool = False) -> "Pricing":
+    def of(
+        cls, close: Figure = None, fx: Figure = None, factor: Figure = None, example_price: bool = False
+    ) -> "Pricing":
         return cls(_texts("--close", close), _texts("--fx", fx), _texts("--factor", factor), example_price)
 
 
@@ -133,12 +135,16 @@ def _by_step(notice: Notice, flag: str, given: Mapping[str, str]) -> dict[int, F
         value = parse_number(text, flag)
         if value <= 0:
             raise ExdateError(f"{flag} is {text}. It must be above zero.")
-        steps = [n for n, event in events if key in ("", event.underlying)] or [n for n, _ in events if key == str(n + 1)]
+        steps = [n for n, event in events if key in ("", event.underlying)] or [
+            n for n, _ in events if key == str(n + 1)
+        ]
         for narrower in (needs_close, lambda event: TERMS[event.kind], lambda event: flag != "--fx" or event.foreign):
             steps = [n for n in steps if narrower(notice.events[n])] or steps
         shares_rate = flag == "--fx" and len({notice.events[n].currency for n in steps}) == 1
         if (len(steps) != 1 and not shares_rate) or found.keys() & steps:
             listing = ", ".join(f"{n + 1} ({event.kind} on {event.underlying})" for n, event in events)
-            raise ExdateError(f"Give {flag} once for each step that needs it, as {flag} 1={text}. The steps: {listing}.")
+            raise ExdateError(
+                f"Give {flag} once for each step that needs it, as {flag} 1={text}. The steps: {listing}."
+            )
         found |= dict.fromkeys(steps, value)
     return found

@@ -62,7 +62,9 @@ def reconcile(plan: Plan, books: Mapping[str, Book], progress: Progress = str) -
     lost, found = ~ledger.listed & (golden.expected != 0), (ledger.before == 0) & (golden.expected == 0)
     first = [*_check_the_terms(plan, causes), *findings.code_mismatch(ledger, lost, found)]
     if unsettled:
-        message = f"{unsettled} allocation(s) have over {TRIES_PER_FAMILY} ways to break their ties. Not all were tried, "
+        message = (
+            f"{unsettled} allocation(s) have over {TRIES_PER_FAMILY} ways to break their ties. Not all were tried, "
+        )
         first.append(Finding("tie-search", message + "so their breaks may be an allowed outcome."))
     first += findings.booked_file(books, lined_up, np.abs(outcome.positions) > np.abs(ledger.before))
     breaks = breaks.assign(**NO_HISTORY).set_axis(rows)
@@ -168,6 +170,8 @@ def _check_the_terms(plan: Plan, causes: list[Cause]) -> Iterator[Finding]:
                 gives = f"a close of {close_range(cause.implied)}"
             else:
                 gives = f"a factor between {cause.implied['low']} and {cause.implied['high']}"
-            flags = "--factor" if priced[0].origin == "given" else "--close" + " and --fx" * bool(priced[0].event.foreign)
+            flags = (
+                "--factor" if priced[0].origin == "given" else "--close" + " and --fx" * bool(priced[0].event.foreign)
+            )
             message = f"Check the close first: what was booked fits {gives} ({cause.scope}: {cause.evidence}). "
             yield Finding("check-the-close", message + f"If that is the real figure, correct {flags} and run again.")

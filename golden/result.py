@@ -102,7 +102,9 @@ class Audit(GoldenBook):
         ledger = self.ledger
         codes: Codes = getattr(ledger, by).compact()
         group, count = codes.index.astype(np.intp), len(codes.values)
-        table = pd.DataFrame({by: pd.Series(codes.values, dtype="str"), "positions": np.bincount(group, minlength=count)})
+        table = pd.DataFrame(
+            {by: pd.Series(codes.values, dtype="str"), "positions": np.bincount(group, minlength=count)}
+        )
         figures = {"before": ledger.before, "traded": ledger.traded, "expected": self.expected, "booked": ledger.booked}
         for name, amounts in figures.items():
             table[name] = sums(group, amounts, count)

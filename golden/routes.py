@@ -50,7 +50,9 @@ class Routes:
             kept = rows[move.source]
             moves.append(replace(move, source=place[move.source[kept]], target=place[move.target[kept]]))
         holding = np.cumsum(np.diff(self.holding[rows], prepend=-1) != 0, dtype=np.int32) - 1
-        return Routes(self.before[rows], holding, self.family[rows], self.house[rows], tuple(moves), self.rules, self.quota)
+        return Routes(
+            self.before[rows], holding, self.family[rows], self.house[rows], tuple(moves), self.rules, self.quota
+        )
 
     def with_rules(self, **rules: str) -> "Routes":
         return replace(self, rules=replace(self.rules, **rules))  # type: ignore[arg-type]

@@ -1,7 +1,7 @@
 """Making sure that nothing of the notice's goes unchecked, and saying what was left out."""
 
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 
 import numpy as np
 
@@ -10,6 +10,7 @@ from ..books.cells import LISTED
 from ..calculator import ExdateError
 from ..calculator.contracts import Contract, parse_contract
 from ..calculator.findings import Finding
+from .findings import naming_first
 from .ledger import LinedUp
 from .plan import Plan
 
@@ -56,15 +57,19 @@ def counts(books: Mapping[str, Book], lined_up: LinedUp) -> dict[str, int]:
     }
 
 
-def scope_findings(plan: Plan, books: Mapping[str, Book], lined_up: LinedUp) -> Iterator[Finding]:
+def unparsed_contracts(books: Iterable[Book]) -> Iterator[Finding]:
     unparsed = [
         f"{book.source.name}, line {book.line[row]}: {book.contract[row]!r}"
-        for book in books.values()
+        for book in books
         for row in np.flatnonzero(book.contract.where(lambda code: not parse_contract(code))).tolist()
     ]
     if unparsed:
-        message = f"{len(unparsed):,} row(s) have a contract code that cannot be parsed, so they were NOT checked."
-        yield Finding("unparsed-contract", message, tuple(unparsed))
+        message = f"{len(unparsed):,} row(s) have a contract code that cannot be parsed, so they are NOT checked"
+        yield naming_first("unparsed-contract", message, unparsed)
+
+
+def scope_findings(plan: Plan, books: Mapping[str, Book], lined_up: LinedUp) -> Iterator[Finding]:
+    yield from unparsed_contracts(books.values())
     shares = {Contract(None, code, ()).underlying for code in plan.codes}
     others = lined_up.outside.contract.compact().texts
     if related := [code for code in others if (each := parse_contract(code)) and each.underlying in shares]:

@@ -29,9 +29,13 @@ def sums(group: Ints, amounts: Ints, groups: int) -> Ints:
     return totals
 
 
-def quota(size: Ints, pool: Ints, totals: Ints, factor: Fraction, rounding: Callable[[Fraction], int] = nearest) -> Quota:
+def quota(
+    size: Ints, pool: Ints, totals: Ints, factor: Fraction, rounding: Callable[[Fraction], int] = nearest
+) -> Quota:
     if gross(size) * factor > limits.GROSS_CONTRACTS:
-        raise ExdateError(f"The adjusted book is past the limit of {limits.GROSS_CONTRACTS:,} contracts. Check the factor.")
+        raise ExdateError(
+            f"The adjusted book is past the limit of {limits.GROSS_CONTRACTS:,} contracts. Check the factor."
+        )
     index, sizes = pd.factorize(size)
     parts = [divmod(each * factor.numerator, factor.denominator) for each in sizes.tolist()]
     place = {remainder: n for n, remainder in enumerate(sorted({remainder for _, remainder in parts}, reverse=True))}

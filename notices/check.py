@@ -32,11 +32,16 @@ def at_example(event: Event, **terms: Fraction) -> Event:
     return replace(event, terms={**event.terms, "close": event.example_close or Fraction(0), **terms})
 
 
-def _cost(event: Event, other: Fraction | None = None, **terms: Fraction) -> Cost | None:
+def _factor(event: Event, **terms: Fraction) -> Fraction | None:
     try:
-        return cost(applied_factor(at_example(event)), other or applied_factor(at_example(event, **terms)), event.places)
+        return applied_factor(at_example(event, **terms))
     except ExdateError:  # no example close, or a reading that leaves no price
         return None
+
+
+def _cost(event: Event, other: Fraction | None) -> Cost | None:
+    own = _factor(event)
+    return cost(own, other, event.places) if own and other else None
 
 
 def _formula(event: Event, printed: Printed) -> Iterator[NoticeFinding]:
@@ -46,13 +51,24 @@ def _formula(event: Event, printed: Printed) -> Iterator[NoticeFinding]:
         opening = f"The formula calls {printed.formula_amount} the special dividend"
         figures = (printed.formula_amount,)
         if named == cash:
-            literal = _cost(event, special=named, ordinary=Fraction(0) if printed.formula_spot_is_close else named)
+            # The formula says nothing of rounding prices, so a literal reader does none.
+            ordinary = Fraction(0) if printed.formula_spot_is_close else named
+            literal = _cost(event, _factor(replace(event, prices="unrounded"), special=named, ordinary=ordinary))
             yield NoticeFinding("mislabelled-amount", f"{opening}, but that is the cash dividend.", figures, literal)
         else:
-            yield NoticeFinding(MISMATCH, f"{opening}, but it is {exact(special)}.", figures, _cost(event, special=named))
+            yield NoticeFinding(
+                MISMATCH,
+                f"{opening}, but it is {exact(special)}.",
+                figures,
+                _cost(event, _factor(event, special=named)),
+            )
     if cash and printed.formula_spot_is_close:
-        message = f"The formula takes the close as the spot price, but the cash dividend, {exact(cash)}, comes off first."
-        yield NoticeFinding("formula-omits-cash-dividend", message, (), _cost(event, ordinary=Fraction(0)))
+        message = (
+            f"The formula takes the close as the spot price, but the cash dividend, {exact(cash)}, comes off first."
+        )
+        yield NoticeFinding(
+            "formula-omits-cash-dividend", message, (), _cost(event, _factor(event, ordinary=Fraction(0)))
+        )
 
 
 def _rates(event: Event, printed: Printed) -> Iterator[NoticeFinding]:
@@ -65,7 +81,9 @@ def _rates(event: Event, printed: Printed) -> Iterator[NoticeFinding]:
     if printed.rate:
         rates, agree = [Fraction(printed.rate)], all(gives(Fraction(printed.rate), name) for name in rand)
     else:
-        quoted = [rate for name, rate in implied.items() if round_to(rate, _RATE_PLACES) == rate and places(rand[name]) > 4]
+        quoted = [
+            rate for name, rate in implied.items() if round_to(rate, _RATE_PLACES) == rate and places(rand[name]) > 4
+        ]
         rates = quoted or list(implied.values())
         # Each rand amount was rounded, so it stands for a range of rates, and the ranges must meet.
         slack = {name: Fraction(1, 2 * 10 ** places(rand[name])) / event.foreign[name] for name in rand}
@@ -76,7 +94,7 @@ def _rates(event: Event, printed: Printed) -> Iterator[NoticeFinding]:
         name = next((name for name in rand if not gives(rates[0], name)), "special")
         parts = [f"the {_NAMES[each]} implies {rate}" for each, rate in shown.items()]
         parts += [f"the notice prints {printed.rate}"] * bool(printed.rate)
-        reading = _cost(event, None, **{name: rates[0] * event.foreign[name]})
+        reading = _cost(event, _factor(event, **{name: rates[0] * event.foreign[name]}))
         message = f"The amounts do not share one {event.currency} exchange rate: {'; '.join(parts)}."
         yield NoticeFinding("exchange-rate-mismatch", message, tuple(shown.values()), reading)
     elif rand and not printed.rate:
@@ -111,7 +129,9 @@ def _example(event: Event, printed: Printed) -> Iterator[NoticeFinding]:
         for n, (text, value) in enumerate(zip(line.operands, wanted, strict=False)):
             if Fraction(text) != value:
                 message = f"The {line.figure} is worked from {text}, but that figure is {exact(value, 2)} elsewhere."
-                yield NoticeFinding(MISMATCH, message, (text,), _cost(event, _followed(event, line.figure, n, text, spot, adjusted)))
+                yield NoticeFinding(
+                    MISMATCH, message, (text,), _cost(event, _followed(event, line.figure, n, text, spot, adjusted))
+                )
         if round_to(right[line.figure], places(line.result)) != Fraction(line.result):
             is_factor = line.figure == "factor"
             calculated = fixed(right["factor"], places(line.result)) if is_factor else exact(right[line.figure], 2)
@@ -119,7 +139,11 @@ def _example(event: Event, printed: Printed) -> Iterator[NoticeFinding]:
             figures: tuple[str, ...] = (calculated, line.result)
             if division and not is_factor:
                 message, figures, division = f"{message} {division[0]}", figures + division[1], None
-            other = Fraction(line.result) if is_factor else _followed(event, "factor", line.figure != "spot price", line.result, worked.spot, worked.adjusted)
+            other = (
+                Fraction(line.result)
+                if is_factor
+                else _followed(event, "factor", line.figure != "spot price", line.result, worked.spot, worked.adjusted)
+            )
             yield NoticeFinding(MISMATCH, message, figures, _cost(event, other))
             division = None if is_factor else division
     if division:
@@ -136,7 +160,9 @@ def _division(printed: Printed) -> tuple[str, tuple[str, ...]] | None:
     return None
 
 
-def _followed(event: Event, figure: str, operand: int, text: str, spot: Fraction, adjusted: Fraction) -> Fraction | None:
+def _followed(
+    event: Event, figure: str, operand: int, text: str, spot: Fraction, adjusted: Fraction
+) -> Fraction | None:
     """The factor that a reader gets by trusting one misprinted operand."""
     value, special = Fraction(text), event.terms["special"]
     if figure == "factor":
@@ -165,7 +191,9 @@ def _dates(notice: Notice, printed: Printed) -> Iterator[NoticeFinding]:
             f"The notice is dated {written(notice.dated)}, yet it converts at a rate to be fixed on "
             f"{written(notice.ldt)}. The real rate may differ: audit with --fx."
         )
-        yield NoticeFinding("rate-before-fixing", message, (notice.dated.isoformat(), notice.ldt.isoformat()), fault=False)
+        yield NoticeFinding(
+            "rate-before-fixing", message, (notice.dated.isoformat(), notice.ldt.isoformat()), fault=False
+        )
 
 
 def _contracts(notice: Notice) -> Iterator[NoticeFinding]:

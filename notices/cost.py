@@ -23,7 +23,13 @@ def first_difference(factor: Fraction, other: Fraction) -> int | None:
 
 def _rounded_sum(factor: Fraction, positions: int) -> int:
     """The sum of the rounded products for 0 to `positions`: a sum of floors, by Euclid's method."""
-    count, divisor, slope, start, total = positions + 1, 2 * factor.denominator, 2 * factor.numerator, factor.denominator, 0
+    count, divisor, slope, start, total = (
+        positions + 1,
+        2 * factor.denominator,
+        2 * factor.numerator,
+        factor.denominator,
+        0,
+    )
     while count:
         total += count * (count - 1) // 2 * (slope // divisor) + count * (start // divisor)
         slope, start = slope % divisor, start % divisor

@@ -39,14 +39,19 @@ def check_tables(printed: Printed) -> Iterator[NoticeFinding]:
     for row in rows:
         if row["client"]:
             books.setdefault(row["member"], {})[row["client"]] = int(row["position"])
-    new = {member: _allocated(book, factor, [row for row in rows if row["member"] == member]) for member, book in books.items()}
+    new = {
+        member: _allocated(book, factor, [row for row in rows if row["member"] == member])
+        for member, book in books.items()
+    }
     for cells in (dict(zip(TABLE_1, row, strict=True)) for row in printed.table_1):
         total = sum(books[cells["member"]].values()) if cells["member"] in books else int(cells["position"])
         yield from _row(f"Table 1, {cells['member']}", cells, factor, total, nearest(total * factor))
     before, after = (sum(sum(book.values()) for book in each.values()) for each in (books, new))
     for row in rows:
         if row["client"]:
-            yield from _row(f"Table 2, {row['client']}", row, factor, int(row["position"]), new[row["member"]][row["client"]])
+            yield from _row(
+                f"Table 2, {row['client']}", row, factor, int(row["position"]), new[row["member"]][row["client"]]
+            )
         else:
             yield from _row("Table 2, total", row, factor, before, after)
     gains = {client: new[member][client] - held for member, book in books.items() for client, held in book.items()}

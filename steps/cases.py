@@ -1,5 +1,6 @@
 """A notice with its prices and files, written in TOML: one entry of a manifest, or a golden file's case."""
 
+import os
 from collections.abc import Mapping
 from dataclasses import dataclass
 from pathlib import Path
@@ -36,7 +37,7 @@ def read_case(entry: Mapping[str, Any], folder: Path, needed: tuple[str, ...], o
             raise ExdateError(f'{key} is missing. Add the line {key} = "...".')
 
     def path(name: str) -> Path:
-        return folder / name.replace("\\", "/")
+        return Path(os.path.normpath(folder / name.replace("\\", "/")))
 
     notice = load_notice(path(entry["notice"]) if entry["notice"].lower().endswith(".feature") else entry["notice"])
     pricing = Pricing.of(entry.get("close"), entry.get("fx"), entry.get("factor"), entry.get("example_price", False))

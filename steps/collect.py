@@ -12,6 +12,7 @@ import pytest
 from ..books.text import read_text
 from ..calculator import ExdateError
 from .feature import Feature, parse_feature, plain
+from .notice_file import FEATURES
 from .phrases.registry import find_phrase
 from .plugin import CLAIM_ALL
 
@@ -19,7 +20,8 @@ _MARKERS = re.compile(r"@exdate\b|JSE notice|last day to trade|match the golden 
 
 
 def shown(path: Path) -> str:
-    return str(path.relative_to(Path.cwd()) if path.is_relative_to(Path.cwd()) else path)
+    """Relative to the working folder, or for a bundled file to the package."""
+    return str(next((path.relative_to(top) for top in (Path.cwd(), FEATURES.parent) if path.is_relative_to(top)), path))
 
 
 def is_ours(path: Path) -> bool:
@@ -32,7 +34,9 @@ def is_ours(path: Path) -> bool:
     phrases = {each[0] for each in found if each}
     names_event = any(each.role == "term" and each.basis for each in phrases)
     names_notice = bool(re.search(r"the notice (in \"|[\w-]+-20\d\d|\d+/20\d\d)", text))
-    return "@exdate" in text or names_notice or len(phrases) + names_event + bool(_MARKERS.search(text)) > 2 - names_event
+    return (
+        "@exdate" in text or names_notice or len(phrases) + names_event + bool(_MARKERS.search(text)) > 2 - names_event
+    )
 
 
 def feature_file(path: Path, parent: pytest.Collector) -> pytest.Collector | None:
@@ -46,13 +50,20 @@ def golden_file(path: Path, parent: pytest.Collector) -> pytest.Collector | None
     is_case = path.name.endswith(".case.toml")
     case = path.with_name(path.name.rsplit(".", 2)[0] + ".case.toml")
     if is_case:
-        ours = re.search(rb"(?m)^\s*notice\s*=", path.read_bytes()) or case.with_name(case.name[:-9] + "golden.db").exists()
+        ours = (
+            re.search(rb"(?m)^\s*notice\s*=", path.read_bytes())
+            or case.with_name(case.name[:-9] + "golden.db").exists()
+        )
     else:
         with path.open("rb") as file:
             ours = file.read(72)[68:] == b"EXDT"
     if not (ours or parent.config.stash.get(CLAIM_ALL, False)):
         return None
-    return GoldenFile.from_parent(parent, path=path) if is_case or not case.exists() or parent.session.isinitpath(path) else None
+    return (
+        GoldenFile.from_parent(parent, path=path)
+        if is_case or not case.exists() or parent.session.isinitpath(path)
+        else None
+    )
 
 
 class FeatureFile(pytest.Module):
@@ -60,7 +71,9 @@ class FeatureFile(pytest.Module):
         try:
             feature = parse_feature(shown(self.path), read_text(self.path))
             if not feature.scenarios:
-                raise ExdateError(f"{feature.file}, line 1: This feature has no scenario, so nothing would run. Add one.")
+                raise ExdateError(
+                    f"{feature.file}, line 1: This feature has no scenario, so nothing would run. Add one."
+                )
         except ExdateError as error:
             raise self.CollectError(str(error)) from None
         for tag in feature.tags:
@@ -98,7 +111,7 @@ class GoldenItem(pytest.Item):
     def runtest(self) -> None:
         from .golden_cases import check_golden
 
-        check = check_golden(Path(shown(self.path.parent)), self.name)
+        check = check_golden(self.path.parent, self.name)
         if check.status != "ok":
             changes = [f"    {what}: approved {old}, now {new}" for what, old, new in check.changes]
             pytest.fail("\n".join([f"golden {self.name}: {check.status}", *changes, check.message]), pytrace=False)

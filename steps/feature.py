@@ -66,17 +66,23 @@ def parse_feature(file: str, text: str) -> Feature:
     feature: Mapping[str, Any] = {}
     try:
         feature = Parser().parse(text).get("feature") or {}
-        problems += lint.document(feature, text) if feature else [(1, "There is no 'Feature:' line. Start the file with one.")]
+        problems += (
+            lint.document(feature, text) if feature else [(1, "There is no 'Feature:' line. Start the file with one.")]
+        )
     except ParserError as error:
         problems += lint.syntax(error, text)
     if problems:
         raise refusal(file, problems)
-    background = [_line(step, {}) for child in feature["children"] for step in child.get("background", {}).get("steps", [])]
+    background = [
+        _line(step, {}) for child in feature["children"] for step in child.get("background", {}).get("steps", [])
+    ]
     scenarios = list(_scenarios(feature))
     steps = {(line.number, line.text): line for line in background + [s for each in scenarios for s in each.steps]}
     problems += [(line.number, fault) for line in steps.values() if (fault := lint.step(line.text, line.table))]
     if not problems:
-        problems += [(each.line, lint.NO_CHECK) for each in scenarios if not any(role(s) == "check" for s in each.steps)]
+        problems += [
+            (each.line, lint.NO_CHECK) for each in scenarios if not any(role(s) == "check" for s in each.steps)
+        ]
     if problems:
         raise refusal(file, problems)
     return Feature(file, text, feature["name"], background, scenarios, {tag["name"][1:] for tag in lint.tags(feature)})
@@ -107,7 +113,9 @@ def perform(world: World, file: str, line: Line) -> None:
 def _scenarios(parent: Mapping[str, Any], opening: tuple[Any, ...] = ()) -> Iterator[Scenario]:
     for child in parent["children"]:
         if rule := child.get("rule"):
-            yield from _scenarios(rule, tuple(s for c in rule["children"] for s in c.get("background", {}).get("steps", [])))
+            yield from _scenarios(
+                rule, tuple(s for c in rule["children"] for s in c.get("background", {}).get("steps", []))
+            )
         elif scenario := child.get("scenario"):
             for values in lint.example_rows(scenario) or [{}]:
                 steps = [_line(step, values) for step in (*opening, *scenario["steps"])]

@@ -4,11 +4,11 @@ import re
 from collections.abc import Iterator, Mapping
 from typing import Any
 
+from ..calculator.wording import GAP
 from .phrases.registry import Table, find_phrase, nearest_phrase
 
 Problem = tuple[int, str]
 Node = Mapping[str, Any]
-GAP = "???"
 PLACEHOLDER = re.compile(r"<(.+?)>")
 NO_CHECK = "This scenario checks nothing, so it could never fail. Add a Then step."
 _PYTEST_MARKS = {"skip", "skipif", "xfail", "parametrize", "usefixtures", "filterwarnings"}
@@ -33,9 +33,12 @@ def syntax(error: Exception, text: str) -> Iterator[Problem]:
         if "inconsistent cell count" in str(each):
             yield number, "This table row has more or fewer cells than the header. Add or remove a pipe."
         else:
-            yield number, (
-                f"{lines[number - 1].strip()[:70]!r} does not fit here. A file starts with 'Feature:'; a step starts "
-                f"with {_KEYWORDS} and stays on one line; a comment starts with #."
+            yield (
+                number,
+                (
+                    f"{lines[number - 1].strip()[:70]!r} does not fit here. A file starts with 'Feature:'; a step starts "
+                    f"with {_KEYWORDS} and stays on one line; a comment starts with #."
+                ),
             )
 
 
@@ -71,7 +74,10 @@ def document(feature: Node, text: str) -> Iterator[Problem]:
             yield node["steps"][0]["location"]["line"], "The first step must start with Given, When or Then."
         if "examples" in node:
             if names.setdefault(node["name"], line) != line:
-                yield line, f"Line {names[node['name']]} has a scenario of this name, and only one would run. Rename it."
+                yield (
+                    line,
+                    f"Line {names[node['name']]} has a scenario of this name, and only one would run. Rename it.",
+                )
             yield from _scenario(node)
 
 
@@ -83,9 +89,12 @@ def _description(node: Node, lines: list[str], strict: bool) -> Iterator[Problem
         number = next((n for n in range(number + 1, len(lines) + 1) if lines[n - 1].strip() == line), number)
         phrase = find_phrase(line) or find_phrase(line.partition(" ")[2].strip())
         if phrase or _STRUCTURE.match(line) or (strict and not described[-1].endswith(".")):
-            yield number, (
-                f"{line[:70]!r} would be taken as description and never run. Start a step with {_KEYWORDS}, "
-                "a scenario with 'Scenario:', and a comment with #."
+            yield (
+                number,
+                (
+                    f"{line[:70]!r} would be taken as description and never run. Start a step with {_KEYWORDS}, "
+                    "a scenario with 'Scenario:', and a comment with #."
+                ),
             )
 
 
@@ -96,7 +105,9 @@ def _scenario(scenario: Node) -> Iterator[Problem]:
     if not scenario["examples"] and re.search("Outline|Template", scenario["keyword"]):
         yield line, "This outline has no Examples, so nothing would run. Add a table of them."
     texts = [step["text"] for step in scenario["steps"]]
-    texts += [c["value"] for s in scenario["steps"] for row in s.get("dataTable", {}).get("rows", ()) for c in row["cells"]]
+    texts += [
+        c["value"] for s in scenario["steps"] for row in s.get("dataTable", {}).get("rows", ()) for c in row["cells"]
+    ]
     used = {name for text in texts for name in PLACEHOLDER.findall(text)}
     for examples in scenario["examples"]:
         if not examples["tableBody"]:

@@ -88,7 +88,9 @@ def load_notice(reference: str | os.PathLike[str]) -> NoticeFile:
         if path.stem == text.lower():
             return _load(path)
     if number := re.fullmatch(r"0*([0-9]+)(/[0-9]{4})?", text):
-        matches = [each for each in bundled_notices() if re.fullmatch(f"0*{number[1]}{number[2] or '/.*'}", each.notice.number)]
+        matches = [
+            each for each in bundled_notices() if re.fullmatch(f"0*{number[1]}{number[2] or '/.*'}", each.notice.number)
+        ]
         if matches and number[2]:
             return matches[0]
         if matches:

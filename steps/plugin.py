@@ -15,7 +15,9 @@ def pytest_collect_file(file_path: Path, parent: pytest.Collector) -> pytest.Col
         return None
     from . import collect
 
-    return collect.feature_file(file_path, parent) if name.endswith(".feature") else collect.golden_file(file_path, parent)
+    return (
+        collect.feature_file(file_path, parent) if name.endswith(".feature") else collect.golden_file(file_path, parent)
+    )
 
 
 @pytest.hookimpl(optionalhook=True)

@@ -11,6 +11,7 @@ import pytest
 
 from ..calculator import ExdateError
 from .collect import FeatureFile, GoldenFile, shown
+from .notice_file import FEATURES
 from .plugin import CLAIM_ALL
 
 _SUFFIXES = (".feature", ".case.toml", ".golden.db")
@@ -46,8 +47,12 @@ def _files(paths: Sequence[Path]) -> list[Path]:
     for path in paths:
         if not path.exists():
             raise ExdateError(f"{path}: there is no such file or folder.")
-        inside = [each for each in sorted(path.rglob("*")) if not any(p.startswith(".") for p in each.relative_to(path).parts)]
-        ours = [each.absolute() for each in (inside if path.is_dir() else [path]) if each.name.lower().endswith(_SUFFIXES)]
+        inside = [
+            each for each in sorted(path.rglob("*")) if not any(p.startswith(".") for p in each.relative_to(path).parts)
+        ]
+        ours = [
+            each.absolute() for each in (inside if path.is_dir() else [path]) if each.name.lower().endswith(_SUFFIXES)
+        ]
         if not ours:
             raise ExdateError(f"{path} holds no .feature file and no golden file, so nothing would be tested.")
         found += ours
@@ -56,7 +61,8 @@ def _files(paths: Sequence[Path]) -> list[Path]:
 
 
 def run_suite(paths: Sequence[Path], junit: Path | None = None) -> SuiteRun:
-    files, run = _files(paths), SuiteRun()
+    """With no paths, the bundled features and golden files."""
+    files, run = _files(paths or [FEATURES, FEATURES.parent / "golden" / "approved"]), SuiteRun()
 
     class Only:
         """pytest's own path arguments cannot hold `[` or `::`, so the files are picked out of their folders."""
@@ -65,8 +71,13 @@ def run_suite(paths: Sequence[Path], junit: Path | None = None) -> SuiteRun:
             return collection_path not in wanted
 
     wanted = {*files, *(folder for file in files for folder in file.parents)}
-    roots = {file.anchor: Path(os.path.commonpath([f.parent for f in files if f.anchor == file.anchor])) for file in files}
-    tops = [next(each for each in (root, *root.parents) if not {"[", ":"} & set("".join(each.parts[1:]))) for root in roots.values()]
+    roots = {
+        file.anchor: Path(os.path.commonpath([f.parent for f in files if f.anchor == file.anchor])) for file in files
+    }
+    tops = [
+        next(each for each in (root, *root.parents) if not {"[", ":"} & set("".join(each.parts[1:])))
+        for root in roots.values()
+    ]
     with tempfile.TemporaryDirectory() as folder, mock.patch.dict(os.environ, PYTEST_ADDOPTS="", PYTEST_PLUGINS=""):
         settings = Path(folder) / "pytest.ini"
         settings.write_text("[pytest]\njunit_suite_name = exdate\n", encoding="utf-8")

@@ -67,7 +67,9 @@ class World:
     def audit(self) -> "Audit":
         from ..golden.reconcile import reconcile
 
-        return reconcile(self.plan(), {role: self.book(role) for role in dict.fromkeys(("before", "booked", *self.positions))})
+        return reconcile(
+            self.plan(), {role: self.book(role) for role in dict.fromkeys(("before", "booked", *self.positions))}
+        )
 
     def result(self) -> "GoldenBook":
         return self.audit() if "booked" in self.positions else self.golden()

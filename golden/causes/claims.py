@@ -81,7 +81,9 @@ class Claims:
             return
         scope = self.scopes[level]
         count = int(scope.max()) + 1
-        rows, broken, wrong = (np.bincount(each, minlength=count) for each in (scope, scope[self.broken], scope[self.wrong]))
+        rows, broken, wrong = (
+            np.bincount(each, minlength=count) for each in (scope, scope[self.broken], scope[self.wrong])
+        )
         left = np.array([self._left(trial, level, rows, broken, wrong) for trial in trials])
         best = left.argmin(axis=0)
         won = left.min(axis=0) < wrong
@@ -91,8 +93,14 @@ class Claims:
             owners = np.full(count, -1, np.int32)
             known: dict[object, int] = {}
             for each in np.flatnonzero(won & (best == n)).tolist():
-                equal = (trial.cause.cause for trial, score in zip(trials, left[:, each], strict=True) if score == left[n, each])
-                also = tuple(dict.fromkeys(equal))[1:]
+                equal = (
+                    trial.cause.cause
+                    for trial, score in zip(trials, left[:, each], strict=True)
+                    if score == left[n, each]
+                )
+                cause_name, *others = dict.fromkeys(equal)
+                # With no exact half in the scope, half-even for each account is only rounding each account.
+                also = tuple(name for name in others if (cause_name, name) != ("rounded-per-account", "half-even"))
                 key = also if level == "allocation" else each
                 if key not in known:
                     cause = trials[n].fitted.get(each, trials[n].cause)
@@ -110,7 +118,9 @@ class Claims:
         unlikely = weight * np.log(np.maximum(rows, 1) / np.maximum(left, 1e-9)) >= np.log(_ODDS)
         # One contract's difference is weak evidence, unless the fault also foretold many rows that are right.
         roomy = (level != "allocation") & ((rows >= _WIDE_SCOPE) | (len(self.ledger) <= _SMALL_BOOK))
-        credible = fits(hits, contradictions, misses) & (weight >= 2 - roomy) & (unlikely | (hits >= 4 * left) & (hits > 3))
+        credible = (
+            fits(hits, contradictions, misses) & (weight >= 2 - roomy) & (unlikely | (hits >= 4 * left) & (hits > 3))
+        )
         if trial.fitted:  # an inferred factor can bend to fit a stray or two
             credible &= wrong - left >= 3
         return np.where(credible, left, wrong + 1)
@@ -134,7 +144,11 @@ class Claims:
 
     def scope_name(self, level: str, rows: Ints) -> str:
         ledger, first = self.ledger, int(rows[0])
-        count = len(rows) if level == "account" else int(np.count_nonzero(np.bincount(self.scopes[level if level != "market" else "member"][rows])))
+        count = (
+            len(rows)
+            if level == "account"
+            else int(np.count_nonzero(np.bincount(self.scopes[level if level != "market" else "member"][rows])))
+        )
         members = int(ledger.member.used().sum()) if level == "market" else 0
         if level == "member" or (level == "market" and count == 1):
             return f"member {member_name(ledger.member[first])}" if ledger.member[first] else "the member"
@@ -144,4 +158,8 @@ class Claims:
             return f"contract {ledger.contract[first]}"
         if count > 1:
             return f"{count:,} {level}s"
-        return ledger.account(first) if level == "account" else f"{member_name(ledger.member[first])}, {ledger.contract[first]}"
+        return (
+            ledger.account(first)
+            if level == "account"
+            else f"{member_name(ledger.member[first])}, {ledger.contract[first]}"
+        )

@@ -11,7 +11,9 @@ from ...calculator.terms import Event
 _CENTS = range(1, 10**9)
 
 
-def closes_giving(event: Event, low: Fraction, high: Fraction, roughly: bool = False) -> tuple[Fraction, Fraction] | None:
+def closes_giving(
+    event: Event, low: Fraction, high: Fraction, roughly: bool = False
+) -> tuple[Fraction, Fraction] | None:
     """The least and greatest close, in whole cents, whose factor lies from `low` to `high`.
 
     `roughly` gives the two neighbouring closes when the interval falls between them.

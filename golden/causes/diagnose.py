@@ -84,7 +84,9 @@ def _try(cause: str, replay: Replay, routes: Routes, ledger: Ledger, expected: I
     try:
         replayed = expected
         if replay.routes is not routes:
-            replayed = follow(replay.routes, ledger.booked - ledger.traded, run(replay.routes))[0].positions + ledger.traded
+            replayed = (
+                follow(replay.routes, ledger.booked - ledger.traded, run(replay.routes))[0].positions + ledger.traded
+            )
     except ExdateError:  # a fault so gross that its book is past the limits
         return None
     if replay.times != 1:
@@ -140,7 +142,9 @@ class _Booking:
         drift = self.drift * self.plausible
         net, likely, moved = (sums(home, each, len(suspect)) for each in (drift, np.abs(drift), np.abs(self.drift)))
         # Another factor moves totals all the same way and keeps each allocation in order. Strays do neither.
-        for each in np.flatnonzero(suspect & (likely > 0) & (2 * np.abs(net) >= likely) & (8 * likely >= moved)).tolist():
+        for each in np.flatnonzero(
+            suspect & (likely > 0) & (2 * np.abs(net) >= likely) & (8 * likely >= moved)
+        ).tolist():
             mine = np.flatnonzero(leg_scope == each)
             mine = mine[self.plausible[self.pool[mine]]]
             if interval := infer(self.pool[mine], self.size[mine], self.booked[mine], self.move.factor):
@@ -150,7 +154,11 @@ class _Booking:
 def _bookings(outcome: Outcome, difference: Ints) -> Iterator[_Booking]:
     """Only a move that nothing follows shows its own factor."""
     for n, legs in enumerate(outcome.legs):
-        later = (each.position[np.isin(each.move.source, legs.move.target)] for each in outcome.legs[n + 1 :] if each.move.step > legs.move.step)
+        later = (
+            each.position[np.isin(each.move.source, legs.move.target)]
+            for each in outcome.legs[n + 1 :]
+            if each.move.step > legs.move.step
+        )
         if legs.move.factor and len(legs.pool) and not any(each.any() for each in later):
             yield _Booking(legs, difference)
 
@@ -167,7 +175,11 @@ def _fitted(plan: Plan, routes: Routes, booking: _Booking, expected: Ints, claim
             positions = follow(other, ledger.booked[rows] - ledger.traded[rows], run(other))[0].positions
             replayed[rows] = np.where(scope[rows] == each, positions + ledger.traded[rows], replayed[rows])
             fitted[each] = _other_factor(plan, move.step, interval)
-    return replace(Trial.of(Cause("other-factor", ""), replayed, expected, ledger.booked), fitted=fitted) if fitted else None
+    return (
+        replace(Trial.of(Cause("other-factor", ""), replayed, expected, ledger.booked), fitted=fitted)
+        if fitted
+        else None
+    )
 
 
 def _other_factor(plan: Plan, step: int, interval: Interval) -> Cause:

@@ -38,7 +38,7 @@ def fault(function: Fault) -> Fault:
     return function
 
 
-def _with_factor(plan: Plan, routes: Routes, n: int, factor: Fraction) -> Routes:
+def with_factor(plan: Plan, routes: Routes, n: int, factor: Fraction) -> Routes:
     parts = adjustments(plan.steps[n].event, factor)
     return routes.with_factors({(n, part): each.position_factor for part, each in enumerate(parts)})
 
@@ -67,7 +67,7 @@ def not_adjusted(plan: Plan, routes: Routes) -> Iterator[Replay]:
     yield Replay("the positions were left as they were", replace(routes, moves=()), alone=True)
     for n, step, where in _scaling(plan):
         if len(plan.steps) > 1 or step.event.into:
-            yield Replay(f"the factor was not applied{where}", _with_factor(plan, routes, n, Fraction(1)))
+            yield Replay(f"the factor was not applied{where}", with_factor(plan, routes, n, Fraction(1)))
 
 
 @fault
@@ -102,26 +102,6 @@ def half_even(plan: Plan, routes: Routes) -> Iterator[Replay]:
     return _rounded("rounded with a half going to the even number", round, routes)
 
 
-@fault
-def adjusted_twice(plan: Plan, routes: Routes) -> Iterator[Replay]:
-    for n, step, where in _scaling(plan):
-        moves = []
-        for move in routes.moves:
-            if move.step == n and len(step.adjustments) == 1:
-                moves.append(replace(move, stage=2 * move.stage, target=move.source))
-            moves.append(replace(move, stage=2 * move.stage + 1))
-        yield from _either_way(f"the adjustment was run twice{where}", replace(routes, moves=tuple(moves)))
-        again = 2 * step.factor if len(step.adjustments) > 1 else step.factor**2
-        yield Replay(f"the factor was applied twice{where}", _with_factor(plan, routes, n, again))
-
-
-@fault
-def factor_inverted(plan: Plan, routes: Routes) -> Iterator[Replay]:
-    for n, step, where in _scaling(plan):
-        for factor in dict.fromkeys((1 / step.factor, round_to(1 / step.factor, step.event.places))):
-            yield from _either_way(f"positions were divided by the factor{where}", _with_factor(plan, routes, n, factor))
-
-
 def hamilton(size: Ints, pool: Ints, totals: Ints, factor: Fraction) -> Quota:
     """Textbook Hamilton: each share is first rescaled to the member's rounded total."""
     total = quota(size, pool, totals, factor).total
@@ -142,6 +122,26 @@ def netted_sides(plan: Plan, routes: Routes) -> Iterator[Replay]:
     yield Replay("longs and shorts were netted before rounding", netted)
 
 
+@fault
+def adjusted_twice(plan: Plan, routes: Routes) -> Iterator[Replay]:
+    for n, step, where in _scaling(plan):
+        moves = []
+        for move in routes.moves:
+            if move.step == n and len(step.adjustments) == 1:
+                moves.append(replace(move, stage=2 * move.stage, target=move.source))
+            moves.append(replace(move, stage=2 * move.stage + 1))
+        yield from _either_way(f"the adjustment was run twice{where}", replace(routes, moves=tuple(moves)))
+        again = 2 * step.factor if len(step.adjustments) > 1 else step.factor**2
+        yield Replay(f"the factor was applied twice{where}", with_factor(plan, routes, n, again))
+
+
+@fault
+def factor_inverted(plan: Plan, routes: Routes) -> Iterator[Replay]:
+    for n, step, where in _scaling(plan):
+        for factor in dict.fromkeys((1 / step.factor, round_to(1 / step.factor, step.event.places))):
+            yield from _either_way(f"positions were divided by the factor{where}", with_factor(plan, routes, n, factor))
+
+
 def _priced(step: Step) -> Event | None:
     """The event with its close. Where only the factor was given, a close in cents that gives it will do."""
     if step.origin != "given":
@@ -160,7 +160,7 @@ def _other_terms(
                 factor = applied_factor(variant) if isinstance(variant, Event) else variant
                 if factor not in seen:
                     seen.add(factor)
-                    yield Replay(f"{detail}{where} (factor {exact(factor)})", _with_factor(plan, routes, n, factor))
+                    yield Replay(f"{detail}{where} (factor {exact(factor)})", with_factor(plan, routes, n, factor))
 
 
 def precisions(step: Step, event: Event | None) -> Iterator[tuple[str, Event | Fraction]]:
@@ -193,8 +193,13 @@ def _dividends(step: Step, event: Event | None) -> Iterator[tuple[str, Event | F
         readings.append((f"{unit} were taken as rand", amount, cash_amount))
         readings.append((f"{unit} were taken as rand in the special dividend", amount, cash))
     readings.append(("rand were taken as cents", special / 100, cash / 100))
-    for detail, amount, cash_amount in readings:
-        yield detail, replace(event, terms={**event.terms, "special": amount, "ordinary": cash_amount})
+    # A system that misreads the notice may well not follow its example's rounding either.
+    for prices in dict.fromkeys((event.prices, "unrounded")):
+        for detail, amount, cash_amount in readings:
+            yield (
+                detail,
+                replace(event, prices=prices, terms={**event.terms, "special": amount, "ordinary": cash_amount}),
+            )
 
 
 @fault

@@ -94,7 +94,10 @@ def append(db: Database, kind: str, by: str, reason: str, tables: Mapping[str, C
     for table, columns in {"records": head, **tables}.items():
         rows = len(columns[next(iter(TABLES[table]))])
         if rows:
-            kept = {name: np.asarray(columns[name]) if each == "INTEGER" else _array(columns[name], each) for name, each in TABLES[table].items()}
+            kept = {
+                name: np.asarray(columns[name]) if each == "INTEGER" else _array(columns[name], each)
+                for name, each in TABLES[table].items()
+            }
             kept["id"] = number * SPAN + np.asarray(columns["id"] if "id" in columns else np.arange(rows), np.int64)
             digests[table] = _TableDigest(table)
             digests[table].update(kept)
@@ -111,7 +114,9 @@ def _insert(db: Database, table: str, record: int, columns: dict[str, Any]) -> N
     bound, constant = {}, {}
     for name, column in columns.items():
         numeric = isinstance(column, np.ndarray)
-        if name != "content" and ((column == column[0]).all() if numeric else pc.all(pc.equal(column, column[0])).as_py()):
+        if name != "content" and (
+            (column == column[0]).all() if numeric else pc.all(pc.equal(column, column[0])).as_py()
+        ):
             constant[name] = int(column[0]) if numeric else column[0].as_py()
         else:
             bound[name] = column
@@ -144,7 +149,9 @@ def read_rows(db: Database, table: str, record: int) -> Iterator[dict[str, tuple
     """A record's rows in one table, as columns, a batch at a time."""
     names = ["id", *TABLES[table]]
     columns = ", ".join(f'"{name}"' for name in names)
-    cursor = db.execute(f"SELECT {columns} FROM {table} WHERE id >= ? AND id < ? ORDER BY id", [record * SPAN, (record + 1) * SPAN])
+    cursor = db.execute(
+        f"SELECT {columns} FROM {table} WHERE id >= ? AND id < ? ORDER BY id", [record * SPAN, (record + 1) * SPAN]
+    )
     while rows := cursor.fetchmany(4 if table == "files" else _BATCH):
         yield dict(zip(names, zip(*rows, strict=True), strict=True))
 

@@ -64,7 +64,9 @@ def listing(path: StorePath) -> list[dict[str, Any]]:
         for table in ("acceptances", "sign_offs"):
             about |= {row["record"]: row for row in db.query(f"SELECT record, run FROM {table}")}
         return [
-            {"record": each.number} | {name: value for name, value in vars(each).items() if name != "number"} | about.get(each.number, {})
+            {"record": each.number}
+            | {name: value for name, value in vars(each).items() if name != "number"}
+            | about.get(each.number, {})
             for each in records(db)
         ]
 
@@ -84,7 +86,9 @@ def accept(
         if not found:
             raise ExdateError(f"Run {number} has no such break. See its breaks with: exdate evidence show {number}")
         if len(found) > 1:
-            raise ExdateError(f"That fits {len(found)} breaks, such as {names[0]} and {names[1]}. Give --member and --contract.")
+            raise ExdateError(
+                f"That fits {len(found)} breaks, such as {names[0]} and {names[1]}. Give --member and --contract."
+            )
         columns = {name: [found[0][name]] for name in ("run", "notice", *ACCOUNT, *FIGURES)}
         return append(db, "acceptance", who(by), reason.strip(), {"acceptances": columns}), names[0]
 

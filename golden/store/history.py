@@ -25,7 +25,12 @@ def _previous_breaks(db: Database, audit: Audit) -> pd.DataFrame | None:
     query = """SELECT r.record, i.sha256 FROM runs r JOIN inputs i ON i.record = r.record AND i.role = 'before'
                WHERE r.notice = ? AND r.verdict != '' ORDER BY r.record DESC"""
     for run, sha256 in db.execute(query, [audit.plan.identity]).fetchall():
-        members = {code for (code,) in db.execute("SELECT code FROM members WHERE id >= ? AND id < ?", [run * SPAN, (run + 1) * SPAN])}
+        members = {
+            code
+            for (code,) in db.execute(
+                "SELECT code FROM members WHERE id >= ? AND id < ?", [run * SPAN, (run + 1) * SPAN]
+            )
+        }
         # With the same opening book, a member that has vanished was a break that has been corrected.
         members &= members - covered if sha256 == audit.inputs["before"].sha256 else waiting
         if members:
@@ -66,7 +71,9 @@ def with_history(db: Database, audit: Audit, run: int) -> tuple[pd.DataFrame, li
         place = _places(breaks, accepted, ACCOUNT)
         record = np.where(place >= 0, accepted["record"].to_numpy()[place], 0)
         # It must have held in every run since it was given: figures that change and change back do not revive it.
-        unbroken = (record > previous["run"].to_numpy()[earlier]) | (record == previous["acceptance"].to_numpy()[earlier])
+        unbroken = (record > previous["run"].to_numpy()[earlier]) | (
+            record == previous["acceptance"].to_numpy()[earlier]
+        )
         live = known & (record > 0) & unbroken
         holds = live & (_places(breaks, accepted, ACCOUNT + FIGURES) >= 0)
         status[live], status[holds] = "lapsed", "accepted"

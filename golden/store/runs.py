@@ -64,11 +64,15 @@ def run_tables(
             "role": list(books),
             "name": [book.source.name for book in books.values()],
             "sha256": [book.source.sha256 for book in books.values()],
-            "profile": [json.dumps(vars(book.profile) | {"columns": dict(book.profile.columns)}) for book in books.values()],
+            "profile": [
+                json.dumps(vars(book.profile) | {"columns": dict(book.profile.columns)}) for book in books.values()
+            ],
             "understood": [json.dumps(asdict(book.source)) for book in books.values()],
         },
         **{table: {"code": codes[name].values} for name, table in _CODES.items()},
-        "positions": {name: each.index for name, each in codes.items()} | figures | {"expected": result.expected, "tie": result.tied},
+        "positions": {name: each.index for name, each in codes.items()}
+        | figures
+        | {"expected": result.expected, "tie": result.tied},
     }
     if audit:
         tables["breaks"] = {"id": audit.breaks.index} | {name: audit.breaks[name] for name in TABLES["breaks"]}
@@ -79,7 +83,9 @@ def _new_files(db: Database, books: Mapping[str, Book]) -> Columns:
     """Each file is kept once, in parts, however many runs read it."""
     known = {sha256 for (sha256,) in db.execute("SELECT sha256 FROM inputs")}
     new = {book.source.sha256: book.content for book in books.values() if book.source.sha256 not in known}
-    parts = [(sha256, memoryview(data)[at : at + _PART]) for sha256, data in new.items() for at in range(0, len(data), _PART)]
+    parts = [
+        (sha256, memoryview(data)[at : at + _PART]) for sha256, data in new.items() for at in range(0, len(data), _PART)
+    ]
     return {"sha256": [sha256 for sha256, _ in parts], "content": [part for _, part in parts]}
 
 
@@ -87,7 +93,9 @@ def _columns(db: Database, table: str, record: int) -> dict[str, Any]:
     kinds = {"id": "INTEGER"} | TABLES[table]
     types = {name: pa.int64() if kind == "INTEGER" else pa.string() for name, kind in kinds.items()}
     batches = [{name: pa.array(batch[name], types[name]) for name in kinds} for batch in read_rows(db, table, record)]
-    joined = {name: pa.chunked_array([batch[name] for batch in batches], types[name]).combine_chunks() for name in kinds}
+    joined = {
+        name: pa.chunked_array([batch[name] for batch in batches], types[name]).combine_chunks() for name in kinds
+    }
     return {name: np.array(column) if kinds[name] == "INTEGER" else column for name, column in joined.items()}
 
 
@@ -96,7 +104,9 @@ def load_run(db: Database, record: int) -> StoredRun:
     run = db.table("runs").get(record * SPAN)
     summary = json.loads(run["summary"])
     rows = _columns(db, "positions", record)
-    member, contract, client = (Codes(_columns(db, table, record)["code"], rows[name]) for name, table in _CODES.items())
+    member, contract, client = (
+        Codes(_columns(db, table, record)["code"], rows[name]) for name, table in _CODES.items()
+    )
     ledger = Ledger(member, contract, client, rows["before"], rows["traded"], rows["booked"], rows["listed"] != 0)
     golden = GoldenBook(
         plan=plan_from(json.loads(run["terms"])),
@@ -113,10 +123,14 @@ def load_run(db: Database, record: int) -> StoredRun:
     causes = [Cause(**each | {"also": tuple(each["also"])}) for each in summary["causes"]]
     stored = _columns(db, "breaks", record)
     broken = stored.pop("id") % SPAN
-    breaks = break_table(ledger.take(broken), golden.expected[broken], Codes.of(stored["value"]), stored["claim"], causes)
+    breaks = break_table(
+        ledger.take(broken), golden.expected[broken], Codes.of(stored["value"]), stored["claim"], causes
+    )
     for name, column in stored.items():
         breaks[name] = column if isinstance(column, np.ndarray) else pd.Series(column, dtype="str")
-    return StoredRun(Audit(**vars(golden), breaks=breaks.set_axis(broken), causes=causes), run["feature"], summary["resolved"])
+    return StoredRun(
+        Audit(**vars(golden), breaks=breaks.set_axis(broken), causes=causes), run["feature"], summary["resolved"]
+    )
 
 
 def _inputs(db: Database, record: int) -> list[dict[str, Any]]:
@@ -130,6 +144,8 @@ def load_books(db: Database, record: int) -> dict[str, Book]:
         parts = db.execute("SELECT content FROM files WHERE sha256 = ? ORDER BY id", [row["sha256"]])
         content = b"".join(part for (part,) in parts)
         if hashlib.sha256(content).hexdigest() != row["sha256"]:
-            raise ExdateError(f"The stored copy of {row['name']} is not the file that was read. Run: exdate evidence verify")
+            raise ExdateError(
+                f"The stored copy of {row['name']} is not the file that was read. Run: exdate evidence verify"
+            )
         books[row["role"]] = read_book(Stored(row["name"], content), Profile(**json.loads(row["profile"])))
     return books

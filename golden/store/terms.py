@@ -41,5 +41,7 @@ def plan_from(data: dict[str, Any]) -> Plan:
     notice = data["notice"]
     notice = notice | {name: notice[name] and date.fromisoformat(notice[name]) for name in ("dated", "ldt", "ex_date")}
     notice |= {"events": tuple(map(_event, notice["events"])), "contracts": tuple(notice["contracts"])}
-    steps = (Step(**_figures(step, "factor", "close", "fx") | {"event": _event(step["event"])}) for step in data["steps"])
+    steps = (
+        Step(**_figures(step, "factor", "close", "fx") | {"event": _event(step["event"])}) for step in data["steps"]
+    )
     return Plan(Notice(**notice | {"rules": Rules(**notice["rules"])}), Pricing(**data["pricing"]), tuple(steps))

@@ -108,9 +108,11 @@ def first_change(world: World, other: str, printed: str) -> None:
     compare(printed, Fraction(first))
 
 
-@phrase("a position of {number} has the exact share {number}", "check")
-def exact_share(world: World, position: str, printed: str) -> None:
-    compare(printed, parse_number(position, "The position") * _step(world).adjustments[-1].position_factor)
+@phrase("the tables' factor takes {number} to exactly {number}", "check")
+def exact_product(world: World, position: str, printed: str) -> None:
+    compare(
+        printed, parse_number(position, "The position") * parse_number(world.printed.table_factor, "The tables' factor")
+    )
 
 
 @phrase("the strike {number} becomes {number}", "check")

@@ -81,7 +81,9 @@ def adjusted_positions(ties: str, world: World, table: Table) -> None:
 
 
 for _words, _ties in (("the adjusted positions are:", "fixed"), ("one allowed outcome is:", "any")):
-    phrase(_words, "check", columns=["client", "contract", "position"], optional=["member"])(partial(adjusted_positions, _ties))
+    phrase(_words, "check", columns=["client", "contract", "position"], optional=["member"])(
+        partial(adjusted_positions, _ties)
+    )
 
 
 @phrase("each position keeps its value to within one contract", "check")

@@ -2,11 +2,13 @@
 
 import re
 from dataclasses import replace
+from datetime import date
 from typing import Any
 
 from ...calculator import ExdateError
 from ...calculator.contracts import parse_contract
 from ...calculator.figures import parse_number
+from ...notices.dates import parse_date
 from ...notices.printed import FIGURES, TABLE_1, TABLE_2, Sum, Swap
 from ..world import World
 from .registry import Mismatch, Table, phrase
@@ -32,8 +34,20 @@ def _rows(table: Table, columns: tuple[str, ...]) -> tuple[tuple[str, ...], ...]
     for line, record in enumerate(table.records(), table.line + 1):
         for column in columns:
             if not re.fullmatch(_CELLS.get(column, ".*"), record[column]):
-                raise ExdateError(f"On line {line}, {record[column]!r} cannot be the {column}. Copy the notice's figure.")
+                raise ExdateError(
+                    f"On line {line}, {record[column]!r} cannot be the {column}. Copy the notice's figure."
+                )
     return tuple(tuple(record[column] for column in columns) for record in table.records())
+
+
+@phrase("the notice prints the date {date}", "printed")
+def printed_day(world: World, text: str) -> date:
+    day, weekday = parse_date(text)
+    if day is None:
+        raise ExdateError(f"There is no such day as {text}.")
+    if weekday:
+        _record(world, weekdays=(*world.printed.weekdays, (weekday, day)))
+    return day
 
 
 @phrase("the formula deducts {rand} as the special dividend", "printed")
@@ -61,11 +75,15 @@ def printed_rate(world: World, rate: str) -> None:
 @phrase("the notice prints this working:", "printed", columns=["figure", "working", "printed"], optional=[])
 def printed_working(world: World, table: Table) -> None:
     if not any(event.example_close and "special" in event.terms for event in world.notice.events[:1]):
-        raise ExdateError("The working cannot be checked without a dividend in rand and the example's close. Give them.")
+        raise ExdateError(
+            "The working cannot be checked without a dividend in rand and the example's close. Give them."
+        )
     sums = []
     for figure, working, result in _rows(table, ("figure", "working", "printed")):
         if ("-" if figure == "factor" else "/") in working:
-            raise ExdateError(f"The {figure} cannot be worked as {working}. A price is a difference, the factor a quotient.")
+            raise ExdateError(
+                f"The {figure} cannot be worked as {working}. A price is a difference, the factor a quotient."
+            )
         sums.append(Sum(figure, tuple(re.findall(r"[0-9.]+", working)), result))
     _record(world, sums=tuple(sums))
 
@@ -85,7 +103,9 @@ def table_factor(world: World, factor: str) -> None:
 
 def _need_factor(world: World) -> None:
     if not world.printed.table_factor:
-        raise ExdateError("A table cannot be checked without its factor. First say: the notice's tables use the factor ...")
+        raise ExdateError(
+            "A table cannot be checked without its factor. First say: the notice's tables use the factor ..."
+        )
 
 
 @phrase("the notice prints table 1:", "printed", columns=TABLE_1, optional=[])

@@ -21,7 +21,7 @@ SLOTS = {
     "text": '"([^"]+)"',
 }
 _BASIS = r"(?: \((stated|inferred|assumed)\))?"
-_Function = TypeVar("_Function", bound=Callable[..., None])
+_Function = TypeVar("_Function", bound=Callable[..., object])
 
 
 class Mismatch(Exception):
@@ -40,7 +40,7 @@ class Table(NamedTuple):
 @dataclass(frozen=True)
 class Phrase:
     text: str
-    function: Callable[..., None]
+    function: Callable[..., object]
     role: str  # term, printed, input or check
     basis: bool = False  # may end in (stated), (inferred) or (assumed)
     columns: Sequence[str] = ()  # that its table must have

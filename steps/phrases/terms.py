@@ -1,5 +1,6 @@
 """Phrases that give a notice's terms. An audit reads these from the Background."""
 
+import re
 from dataclasses import fields, replace
 from fractions import Fraction
 from functools import partial
@@ -9,24 +10,14 @@ from ...calculator.contracts import parse_contract
 from ...calculator.events import TERMS
 from ...calculator.figures import MAX_DIGITS, parse_number
 from ...calculator.terms import Event, Rules
-from ...calculator.wording import CHOICES, COUNTS
-from ...notices.dates import parse_date
+from ...calculator.wording import CHOICES, COUNTS, EVENTS
 from ..world import World
+from .printed import printed_day
 from .registry import Table, phrase
 
-# Each event's phrase, and what fills its slots.
-EVENTS = {
-    "special-dividend": ("a special dividend on {code}", "underlying"),
-    "capital-repayment": ("a capital repayment on {code}", "underlying"),
-    "split": ("a split of {code}, {number} new for every {number} old", "underlying new old"),
-    "consolidation": ("a consolidation of {code}, {number} new for every {number} old", "underlying new old"),
-    "conversion": ("a conversion of {code} into {code}, {number} new for every {number} old", "underlying into new old"),
-    "capitalisation": ("a capitalisation issue on {code}, {number} new for every {number} held", "underlying new held"),
-    "rights": ("a rights issue on {code}, {number} new for every {number} held, at {rand}", "underlying new held price"),
-    "unbundling": ("an unbundling of {code} from {code}, {number} new for every {number} held", "into underlying new held"),
-    "basket": ("an unbundling from {code} into the basket {code}", "underlying into"),
-    "close-out": ("a close-out of {code}", "underlying"),
-}
+_SLOTS = {"underlying": "{code}", "into": "{code}", "price": "{rand}"} | dict.fromkeys(
+    ("new", "old", "held"), "{number}"
+)
 _DATES = {"the notice is dated": "dated", "the last day to trade is": "ldt", "the ex-date is": "ex_date"}
 _AMOUNTS = {"special dividend": "special", "capital repayment": "special", "cash dividend": "ordinary"}
 
@@ -54,13 +45,8 @@ def notice_number(world: World, number: str) -> None:
 
 
 def set_date(name: str, world: World, text: str) -> None:
-    day, weekday = parse_date(text)
-    if day is None:
-        raise ExdateError(f"There is no such day as {text}.")
     world.once(name, of_event=False)
-    world.notice = replace(world.notice, **{name: day})  # type: ignore[arg-type]
-    if weekday:
-        world.printed = replace(world.printed, weekdays=(*world.printed.weekdays, (weekday, day)))
+    world.notice = replace(world.notice, **{name: printed_day(world, text)})  # type: ignore[arg-type]
 
 
 @phrase("the notice lists these contracts:", "term", columns=["contract"], optional=[])
@@ -70,7 +56,7 @@ def listed_contracts(world: World, table: Table) -> None:
 
 
 def add_event(kind: str, world: World, *values: str) -> None:
-    given = dict(zip([*EVENTS[kind][1].split(), "basis"], values, strict=True))
+    given = dict(zip([*re.findall(r"{(\w+)}", EVENTS[kind]), "basis"], values, strict=True))
     terms = {name: parse_number(given[name], name) for name in TERMS[kind] if name in given}
     underlying, into = given["underlying"].upper(), given.get("into", "").upper()
     if into == underlying:
@@ -142,8 +128,8 @@ def counted_setting(name: str, world: World, count: str, basis: str) -> None:
 
 for _words, _name in _DATES.items():
     phrase(f"{_words} {{date}}", "term")(partial(set_date, _name))
-for _kind, (_words, _) in EVENTS.items():
-    phrase(_words, "term", basis=True)(partial(add_event, _kind))
+for _kind, _words in EVENTS.items():
+    phrase(_words.format(**_SLOTS), "term", basis=True)(partial(add_event, _kind))
 for _words, _name in _AMOUNTS.items():
     phrase(f"the {_words} is {{rand}}", "term")(partial(rand_amount, _name))
     phrase(f"the {_words} is {{currency}} {{number}}", "term")(partial(foreign_amount, _name))

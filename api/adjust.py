@@ -1,0 +1,25 @@
+"""The positions that a notice should give."""
+
+from dataclasses import replace
+
+from ..books.reader import Positions
+from ..golden.plan import Figure, Pricing
+from ..golden.reconcile import golden_book
+from ..golden.result import GoldenBook
+from .inputs import PathLike, Profiles, planned, read_books
+
+
+def adjust(
+    notice: PathLike,
+    *,
+    before: Positions,
+    close: Figure = None,
+    fx: Figure = None,
+    factor: Figure = None,
+    example_price: bool = False,
+    profile: Profiles = None,
+) -> GoldenBook:
+    """Apply a notice to the positions at the last day to trade. Figures are text, Decimal or Fraction, never float."""
+    file, plan = planned(notice, Pricing.of(close, fx, factor, example_price))
+    book = golden_book(plan, read_books({"before": before}, profile)["before"])
+    return replace(book, findings=file.doubts() + book.findings)

@@ -1,0 +1,1 @@
+"""The parts of `conform`: books aimed at the edges, running an engine, and shrinking a failure."""

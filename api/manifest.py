@@ -1,0 +1,36 @@
+"""Auditing several notices in one go. One bad entry does not stop the rest, and is never counted clean."""
+
+import re
+from pathlib import Path
+
+from ..books.text import read_toml
+from ..calculator import ExdateError
+from ..golden.reconcile import Progress
+from ..reports.folder import check_folder, write_folder
+from ..reports.manifest import Entry, manifest_files
+from ..steps.cases import read_case
+from .audit import run_audit
+
+
+def audit_manifest(path: Path, db: str | None, by: str | None, out: str | None, progress: Progress) -> list[Entry]:
+    manifest = read_toml(path)
+    listed = manifest.pop("audit", None)
+    if manifest or not listed or not isinstance(listed, list) or not all(isinstance(each, dict) for each in listed):
+        stray = f" It has no setting {next(iter(manifest))!r}." if manifest else ""
+        raise ExdateError(f"{path} must hold only [[audit]] tables, one for each notice.{stray}")
+    folder = None if out is None else check_folder(out)
+    entries = []
+    for number, settings in enumerate(listed, 1):
+        label = str(settings.get("name") or settings.get("notice", "")).removesuffix(".feature")
+        name = f"{number}-{re.sub(r'[^A-Za-z0-9]+', '-', label)[-60:].strip('-')}".strip("-")
+        try:
+            case = read_case(settings, path.parent, ("before", "booked"), ("trades",))
+            result = run_audit(
+                case.notice, case.plan, case.files, case.profiles, db, by, folder and folder / name, progress
+            )
+            entries.append(Entry(name, result))
+        except ExdateError as error:
+            entries.append(Entry(name, None, f"{path}, entry {number}: {error}"))
+    if folder:
+        write_folder(folder, manifest_files(entries))
+    return entries

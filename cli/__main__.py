@@ -1,0 +1,5 @@
+"""`python -m exdate.cli`, for where the `exdate` script is not on the PATH."""
+
+from .main import main
+
+main()

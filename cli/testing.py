@@ -1,0 +1,66 @@
+"""The commands that run tests: test and conform."""
+
+from pathlib import Path
+
+import click
+
+from . import options
+from .output import AGREES, DIFFERS, FAILED, complain, emit_json, progress_bar, screen
+
+
+@click.command()
+@click.argument("paths", nargs=-1, type=click.Path(path_type=Path), metavar="[FEATURE_OR_FOLDER]...")
+@click.option(
+    "--junit",
+    "--junitxml",
+    metavar="FILE",
+    type=click.Path(path_type=Path, dir_okay=False),
+    help="Write JUnit XML here.",
+)
+def test(paths: tuple[Path, ...], junit: Path | None) -> int:
+    """Run feature files and check golden files; by default the bundled ones.
+
+    \b
+    Example:
+      exdate test regression --junit results.xml
+    """
+    from ..reports.terminal.checks import show_suite
+    from ..steps.runner import run_suite
+
+    run = run_suite(paths, junit)
+    show_suite(screen(), run.passed, run.failures, len(run.refusals))
+    for refusal in run.refusals:
+        complain(refusal)
+    return FAILED if run.refusals else DIFFERS if run.failures else AGREES
+
+
+@click.command()
+@click.option("--engine", metavar="COMMAND", required=True, help="Its command line, holding {before} and {factor}.")
+@click.option(
+    "--timeout", type=click.IntRange(1, 86_400), default=10, show_default=True, help="Seconds allowed for each run."
+)
+@click.option("--seed", type=int, default=0, show_default=True, help="For the generated books.")
+@options.formats("json")
+def conform(engine: str, timeout: int, seed: int, form: str) -> int:
+    """Test another adjustment program against the rule.
+
+    It is given a position file and a factor, and must print a position file.
+
+    \b
+    Example:
+      exdate conform --engine "python adjust.py {before} {factor}"
+    """
+    from .. import api
+    from ..reports.terminal.checks import show_conformance
+
+    with progress_bar() as progress:
+        result = api.conform(engine, seed=seed, timeout=timeout, progress=progress)
+    failures = list(map(vars, result.failures))
+    if form == "json":
+        emit_json({"passed": result.passed, "cases": result.cases, "failures": failures})
+    else:
+        show_conformance(screen(), result.cases, failures)
+    return AGREES if result.passed else DIFFERS
+
+
+COMMANDS = (test, conform)

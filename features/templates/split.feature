@@ -1,0 +1,32 @@
+@exdate
+Feature: AAA share split
+  A template with made-up figures. Replace them with the notice's own.
+  Change (assumed) to (stated) only where the notice says so.
+
+  Background:
+    # Given JSE notice 001/2027
+    Given the last day to trade is Tuesday 16 February 2027
+    And the ex-date is Wednesday 17 February 2027
+    And a split of AAA, 3 new for every 1 old (assumed)
+    And strikes are rounded to 2 places (assumed)
+    And contracts are allocated member-then-client (assumed)
+    And longs and shorts are allocated apart (assumed)
+    And a house account is one more account of its member (assumed)
+    And a tie may be broken any way (assumed)
+    And several rows of one account are netted (assumed)
+    And a position already in the new contract is added after rounding (assumed)
+    And the number of shares in a contract is 100 (assumed)
+
+  Scenario: The notice's example
+    Given the positions at the last day to trade are:
+      | member | client | contract             | position |
+      | ABC    | C1     | 18MAR27 AAA CSH      | 10       |
+      | ABC    | C1     | 18MAR27 AAA CSH 100C | -2       |
+    Then the adjusted positions are:
+      | member | client | contract               | position |
+      | ABC    | C1     | 18MAR27 AAA CSH        | 30       |
+      | ABC    | C1     | 18MAR27 AAA CSH 33.33C | -6       |
+    And the factor is 3
+
+  Scenario: The dates agree
+    Then the notice has no findings

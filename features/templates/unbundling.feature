@@ -1,0 +1,33 @@
+@exdate
+Feature: AAA unbundles BBB
+  A template with made-up figures. Replace them with the notice's own.
+  Change (assumed) to (stated) only where the notice says so.
+
+  Background:
+    # Given JSE notice 001/2027
+    Given the last day to trade is Tuesday 16 February 2027
+    And the ex-date is Wednesday 17 February 2027
+    And an unbundling of BBB from AAA, 1 new for every 4 held (assumed)
+    And contracts are allocated member-then-client (assumed)
+    And longs and shorts are allocated apart (assumed)
+    And a house account is one more account of its member (assumed)
+    And a tie may be broken any way (assumed)
+    And several rows of one account are netted (assumed)
+    And a position already in the new contract is added after rounding (assumed)
+    And the number of shares in a contract is 100 (assumed)
+
+  Scenario: The notice's example
+    Given the positions at the last day to trade are:
+      | member | client | contract        | position |
+      | ABC    | C1     | 18MAR27 AAA CSH | 100      |
+      | ABC    | C2     | 18MAR27 AAA CSH | -10      |
+    Then the adjusted positions are:
+      | member | client | contract        | position |
+      | ABC    | C1     | 18MAR27 AAA CSH | 100      |
+      | ABC    | C2     | 18MAR27 AAA CSH | -10      |
+      | ABC    | C1     | 18MAR27 BBB CSH | 25       |
+      | ABC    | C2     | 18MAR27 BBB CSH | -3       |
+    And the factor is 0.25
+
+  Scenario: The dates agree
+    Then the notice has no findings

@@ -1,0 +1,1 @@
+"""Reports for the terminal: legible at 80 columns, with no digit ever cut off."""

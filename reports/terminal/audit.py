@@ -1,0 +1,152 @@
+"""An audit, a golden book, an explanation and an input file on the terminal."""
+
+import pandas as pd
+
+from ...books.book import Book
+from ...calculator.findings import Finding
+from ...golden.explanation import Explanation
+from ...golden.ledger import client_name, member_name
+from ...golden.result import Audit, GoldenBook
+from ...golden.working import working
+from .. import sentences
+from ..dispute import tell
+from ..text import counted, rand
+from .screen import BAD, WARN, Screen
+
+_EVERY_BREAK_UP_TO = 60
+
+
+def show_audit(screen: Screen, audit: Audit) -> None:
+    screen.verdict(*sentences.headline(audit), good=audit.verdict == "clean")
+    _opening(screen, audit)
+    for group in sentences.cause_groups(audit):
+        screen.heading(
+            ", ".join(filter(None, (f"{group.name}: {counted(group.breaks, 'break')}", rand(group.value)))), BAD
+        )
+        scopes = screen.limit(len(group.scopes), 6)
+        for cause in group.scopes[:scopes]:
+            screen.say(sentences.cause_sentence(cause), indent=2)
+        screen.more(len(group.scopes), scopes)
+        breaks = audit.breaks[audit.breaks["cause"] == group.name]
+        shown = len(breaks) if len(audit.breaks) <= _EVERY_BREAK_UP_TO else screen.limit(len(breaks), 8)
+        if shown < len(breaks):
+            breaks = breaks.loc[breaks["difference"].abs().nlargest(shown).index]
+        for text in sentences.break_sentences(audit, breaks, with_cause=False):
+            screen.say(f"- {text}", indent=2, hang=2)
+        screen.more(group.breaks, shown)
+    if resolved := sentences.resolved_sentences(audit):
+        screen.heading("Resolved since the last run")
+        screen.items(resolved, 10)
+    _tie_out(screen, "member", audit.by_member)
+    _tie_out(screen, "contract", audit.by_contract)
+    _closing(screen, audit)
+    screen.heading("Evidence")
+    screen.facts(sentences.evidence_facts(audit))
+
+
+def _opening(screen: Screen, book: GoldenBook) -> None:
+    for finding in sentences.urgent(book):
+        screen.say((finding.message, WARN))
+    screen.say(f"{sentences.title(book)}.")
+    screen.say(sentences.coverage(book))
+    if isinstance(book, Audit) and (history := sentences.history_sentence(book)):
+        screen.say(history)
+    screen.heading("Factor")
+    screen.facts(working(book.plan))
+
+
+def _closing(screen: Screen, book: GoldenBook) -> None:
+    if findings := [each for each in book.findings if each.code != "assumption"]:
+        screen.heading("Findings")
+        screen.findings(findings)
+    _rules(screen, book)
+    for role, source in book.inputs.items():
+        screen.heading(f"Input: {role}")
+        screen.facts(sentences.source_facts(source))
+
+
+def _rules(screen: Screen, book: GoldenBook) -> None:
+    screen.heading("Rules (an assumed rule is not known to be the JSE's)")
+    screen.facts([(each.basis, each.rule) for each in book.rules])
+
+
+def _tie_out(screen: Screen, by: str, table: pd.DataFrame) -> None:
+    screen.heading(f"Tie-out by {by}")
+    columns = [by, "before", *["traded"] * bool(table["traded"].any()), "expected", "booked", "difference", "breaks"]
+    shown = screen.limit(len(table), 14)
+    rows = table if shown == len(table) else table.nlargest(shown, "breaks")
+    screen.table(
+        [name.capitalize() for name in columns],
+        ([member_name(code), *rest] for code, *rest in rows[columns].itertuples(index=False)),
+    )
+    screen.more(len(table), shown)
+
+
+def show_golden_book(screen: Screen, book: GoldenBook) -> None:
+    screen.say((f"{counted(len(book.ledger), 'position')} adjusted.", "bold"))
+    _opening(screen, book)
+    screen.heading("Positions")
+    shown = screen.limit(len(book.positions), 40)
+    rows = book.positions.head(shown).itertuples(index=False, name=None)
+    screen.table(
+        ["Member", "Client", "Contract", "Before", "Expected", ""],
+        ([member_name(member), client_name(client), *rest, "tie" * tie] for member, client, *rest, tie in rows),
+        texts=3,
+    )
+    screen.more(len(book.positions), shown)
+    _closing(screen, book)
+
+
+def show_explanation(screen: Screen, explanation: Explanation) -> None:
+    story = tell(explanation)
+    screen.say((story.heading, "bold"))
+    for finding in sentences.urgent(explanation.book):
+        screen.say((finding.message, WARN))
+    screen.items(story.answers, 20)
+    screen.heading("Factor")
+    screen.facts(story.working)
+    columns = {
+        "rank": "Rank",
+        "client": "Client",
+        "position": "Position",
+        "share": "Exact share",
+        "allocated": "Allocated",
+        "expected": "Expected",
+    }
+    columns |= {"booked": "Booked"} if explanation.verdict else {}
+    for table in story.tables:
+        screen.heading(table["heading"])
+        screen.say(table["story"], indent=2)
+        rows = (
+            [
+                *(row[name] for name in columns),
+                "break" if row["broken"] else "tie" * row["tied"],
+                "<" * (row["client"] == story.client),
+            ]
+            for row in table["rows"]
+        )
+        screen.table([*columns.values(), "", ""], rows, texts=2, cut_after=table["left"])
+    screen.heading("Would another rule change it?")
+    screen.items(story.alternatives, 20)
+    _rules(screen, explanation.book)
+
+
+def show_book(screen: Screen, book: Book, findings: list[Finding]) -> None:
+    screen.facts(sentences.source_facts(book.source), indent=0)
+    screen.heading("Read as")
+    shown = screen.limit(len(book.position), 10)
+    rows = (
+        [
+            str(book.line[n]),
+            member_name(book.member[n]),
+            client_name(book.client[n]),
+            book.contract[n],
+            int(book.position[n]),
+        ]
+        for n in range(shown)
+    )
+    screen.table(["Line", "Member", "Client", "Contract", "Position"], rows, texts=4)
+    screen.more(len(book.position), shown)
+    if findings:
+        screen.heading("Findings")
+        screen.findings(findings)
