@@ -5,6 +5,8 @@ from collections.abc import Mapping
 from concurrent.futures import ThreadPoolExecutor
 from typing import TypeAlias
 
+import pyarrow as pa
+
 from ..books.book import Book
 from ..books.options import Profile
 from ..books.reader import Positions, read_book
@@ -37,4 +39,5 @@ def read_books(positions: Mapping[str, "Positions | None"], profile: Profiles) -
     pool.shutdown(wait=False)  # so that Ctrl-C does not wait for a long read
     if refusals := [str(error) for each in reading.values() if isinstance(error := each.exception(), ExdateError)]:
         raise ExdateError("\n".join(dict.fromkeys(refusals)))
+    pa.default_memory_pool().release_unused()
     return {role: each.result() for role, each in reading.items()}

@@ -5,7 +5,6 @@ import unicodedata
 from collections.abc import Callable
 
 import numpy as np
-import pyarrow.compute as pc
 
 from ..calculator import ExdateError
 from .codes import Codes, Mask
@@ -16,6 +15,7 @@ ERROR_VALUE = r"^#(N/A|REF!|VALUE!|DIV/0!|NAME\?|NULL!|NUM!|SPILL!|CALC!|UNCALCU
 LISTED = 20
 # Anything but plain printable ASCII, or a start or end that may be padding or a spreadsheet's guard.
 _UNTIDY = r"[^ -~]|^[ '=]| $"
+_NOT_PLAIN = rb"[^!-&(-<>-~]"
 
 
 class Cells:
@@ -29,7 +29,7 @@ class Cells:
         self._listed: dict[int, str] = {}
 
     def _tidied(self, name: str, codes: Codes) -> Codes:
-        if not pc.any(pc.match_substring_regex(codes.values, _UNTIDY)).as_py():
+        if not codes.matches(_UNTIDY, _NOT_PLAIN).any():
             return codes
         if name in ("member", "client") and any(text.strip() not in (text, "") for text in codes.texts):
             self.padded.append(name)
@@ -37,6 +37,8 @@ class Cells:
 
     def refuse(self, rows: Mask, column: str, why: str | Callable[[int], str]) -> None:
         """Mark rows as bad. `why` follows the cell's value and ends with the remedy."""
+        if not rows.any():
+            return
         for row in np.flatnonzero(rows & ~self._bad)[:LISTED].tolist():
             value = self.columns[column][row]
             shown = f"{value[:60]!r}" if value else "the cell"

@@ -1,5 +1,6 @@
 """A column of text held as its distinct values and an index, so that each value is examined once."""
 
+import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
@@ -62,11 +63,20 @@ class Codes:
         return Codes(merged.values, merged.index[self.index])
 
     def where(self, test: Callable[[str], object]) -> Mask:
-        return np.array([bool(test(text)) for text in self.texts], bool)[self.index]
+        return self._rows(np.array([bool(test(text)) for text in self.texts], bool))
 
-    def matches(self, pattern: str) -> Mask:
-        found: Mask = pc.match_substring_regex(self.values, pattern).to_numpy(zero_copy_only=False)
-        return found[self.index] if found.any() else np.zeros(len(self.index), bool)
+    def blank(self) -> Mask:
+        return self._rows(pc.equal(pc.binary_length(self.values), 0))
+
+    def matches(self, pattern: str, hint: bytes = b"") -> Mask:
+        """`hint` is a pattern that some value must contain for any to match. Searching them all at once is quick."""
+        if hint and not re.search(hint, self.values.buffers()[2] or b""):
+            return np.zeros(len(self.index), bool)
+        return self._rows(pc.match_substring_regex(self.values, pattern))
+
+    def _rows(self, chosen: Any) -> Mask:
+        found = np.asarray(chosen, bool)
+        return found[self.index] if found.any() and not found.all() else np.full(len(self.index), found.any())
 
 
 def shared(columns: Sequence[Codes]) -> list[Codes]:

@@ -34,8 +34,8 @@ def is_contract(cells: Cells) -> Mask:
 def read_contracts(cells: Cells, live: Mask, mark: str, profile: Profile) -> Codes:
     """Codes in capitals with single spaces. One in no known form is kept as text, to be reported."""
     codes = cells.columns["contract"]
-    cells.refuse(live & codes.matches("^$"), "contract", "is blank. Fill in the contract code.")
-    cells.refuse(live & codes.matches(ERROR_VALUE), "contract", "is an Excel error value. Correct the cell.")
+    cells.refuse(live & codes.blank(), "contract", "is blank. Fill in the contract code.")
+    cells.refuse(live & codes.matches(ERROR_VALUE, b"#"), "contract", "is an Excel error value. Correct the cell.")
     if "expiry" in cells.columns:
         order = profile.date_order or _date_order(cells.columns["expiry"].take(live).compact().texts)
         pairs, index = combinations([codes, cells.columns["expiry"]])

@@ -41,7 +41,7 @@ def find_furniture(cells: Cells) -> Furniture:
     """Only the few rows that are not plainly positions are looked at one by one."""
     columns = cells.columns
     named = is_contract(cells)
-    no_member = columns["member"].matches("^$") if "member" in columns else np.zeros(len(named), bool)
+    no_member = columns["member"].blank() if "member" in columns else np.zeros(len(named), bool)
     rows = np.flatnonzero(~named | no_member | _mentions_total(cells))
     found = Furniture(np.ones(len(named), bool))
     if not len(rows):
@@ -78,12 +78,12 @@ def find_furniture(cells: Cells) -> Furniture:
 
 
 def _mentions_total(cells: Cells) -> Mask:
-    found = cells.columns["client"].matches("(?i)tota")
+    found = cells.columns["client"].matches("(?i)tota", b"[oO][tT]")
     if "member" in cells.columns:
-        found |= cells.columns["member"].matches("(?i)tota")
+        found |= cells.columns["member"].matches("(?i)tota", b"ot|OT")
     if cells.header.ignored():
         # A subtotal labelled in some other column would pass for the house account.
-        house = np.flatnonzero(cells.columns["client"].matches("^$"))
+        house = np.flatnonzero(cells.columns["client"].blank())
         for place in cells.header.ignored():
             labels = pc.match_substring(cells.body.columns[place].take(house), "total", ignore_case=True)
             found[house] |= labels.to_numpy()

@@ -27,7 +27,7 @@ def decimal_mark(cells: Cells, live: Mask, profile: Profile) -> str | None:
     if profile.decimal:
         return MARKS[profile.decimal]
     texts = {
-        name: cells.columns[name].take(live).compact().texts
+        name: (cells.columns[name] if live.all() else cells.columns[name].take(live).compact()).texts
         for name in (*QUANTITIES, "initial_value", "strike")
         if name in cells.columns
     }
@@ -70,7 +70,7 @@ def read_quantities(cells: Cells, live: Mask, mark: str) -> dict[str, Ints]:
     """`position` for every row, with `long` and `short` as sizes where the file has them."""
     read = {name: _whole(cells, name, live, mark) for name in QUANTITIES if name in cells.columns}
     if "position" in read:
-        blank = live & cells.columns["position"].matches("^$")
+        blank = live & cells.columns["position"].blank()
         cells.refuse(blank, "position", "is blank, and a blank is not zero. Fill in the number of contracts, or 0.")
     if "long" in read:
         return _long_and_short(cells, live, read)
@@ -121,7 +121,7 @@ def _short_sizes(cells: Cells, name: str, shorts: Mask, written: Ints) -> Ints:
 
 def _long_and_short(cells: Cells, live: Mask, read: dict[str, Ints]) -> dict[str, Ints]:
     if "position" not in read:
-        blank = live & cells.columns["long"].matches("^$") & cells.columns["short"].matches("^$")
+        blank = live & cells.columns["long"].blank() & cells.columns["short"].blank()
         cells.refuse(blank, "long", "is blank, as is the short, and a blank is not zero. Fill in one of them.")
     cells.refuse(live & (read["long"] < 0), "long", "is negative. Put a short position in the short column.")
     short = _short_sizes(cells, "short", live, read["short"])

@@ -46,6 +46,7 @@ def read_book(positions: Positions, profile: Profile | None = None) -> Book:
     findings: list[Finding] = []
     while True:
         live = found.live.copy()
+        rows = slice(None) if live.all() else live
         refuse_shifted(cells, live)
         _refuse_lost_codes(cells, live)
         mark = decimal_mark(cells, live, profile)
@@ -53,7 +54,7 @@ def read_book(positions: Positions, profile: Profile | None = None) -> Book:
         read = read_quantities(cells, live, mark or ".")
         initial_values = read_initial_values(cells, live, mark or ".")
         cells.raise_if_refused()
-        limits.check(name, gross(read["position"][live]), limits.GROSS_CONTRACTS, "contracts in all")
+        limits.check(name, gross(read["position"][rows]), limits.GROSS_CONTRACTS, "contracts in all")
         if found.totals or found.maybe_totals or found.counts:
             findings += Controls(cells, found, contracts, read, mark or ".").check()
             cells.raise_if_refused()
@@ -62,7 +63,6 @@ def read_book(positions: Positions, profile: Profile | None = None) -> Book:
             break
     lines = cells.body.lines
     skipped = {reason: lines[rows].tolist() for reason, rows in found.skipped.items() if rows}
-    rows = slice(None) if live.all() else live
     source = Source(
         name=name,
         sha256=hashlib.sha256(content).hexdigest(),
@@ -77,14 +77,15 @@ def read_book(positions: Positions, profile: Profile | None = None) -> Book:
         rows_skipped=sum(map(len, skipped.values())),
         skipped=skipped,
     )
-    member = cells.columns.get("member") or Codes.repeat("", len(live))
+    codes = [cells.columns.get("member") or Codes.repeat("", len(live)), cells.columns["client"], contracts]
+    member, client, contracts = codes if live.all() and len(live) else (each.take(live).compact() for each in codes)
     return Book(
         source,
         content,
         profile,
-        member.take(rows).compact(),
-        cells.columns["client"].take(rows).compact(),
-        contracts.take(rows).compact(),
+        member,
+        client,
+        contracts,
         read["position"][rows],
         lines[rows],
         initial_values and initial_values.take(rows),
@@ -108,10 +109,10 @@ def _refuse_lost_codes(cells: Cells, live: Mask) -> None:
     for name in ("member", "client"):
         if name in cells.columns:
             why = "is an Excel error value or an uncalculated formula, not a code. Correct the cell."
-            cells.refuse(live & cells.columns[name].matches(ERROR_VALUE), name, why)
+            cells.refuse(live & cells.columns[name].matches(ERROR_VALUE, b"#"), name, why)
     if "member" in cells.columns:
         why = "is blank. Fill in the member on every row, or ignore the column with --column member=."
-        cells.refuse(live & cells.columns["member"].matches("^$"), "member", why)
+        cells.refuse(live & cells.columns["member"].blank(), "member", why)
 
 
 def _readings(cells: Cells, live: Mask, read: dict[str, Ints]) -> list[Finding]:
@@ -140,6 +141,6 @@ def _readings(cells: Cells, live: Mask, read: dict[str, Ints]) -> list[Finding]:
         note(
             "long-and-short", "a row that is both long and short is netted. That is assumed, not the JSE's rule.", both
         )
-    mangled = live & cells.columns["client"].matches(r"^(20\d\d-\d\d-\d\d|\d([.,]\d+)?E\+\d\d)$")
+    mangled = live & cells.columns["client"].matches(r"^(20\d\d-\d\d-\d\d|\d([.,]\d+)?E\+\d\d)$", b"[-+]")
     note("converted-codes", "some client codes look like dates or numbers that Excel made of other text.", mangled)
     return findings

@@ -1,5 +1,6 @@
 """The `exdate` command. Each command imports what it needs when it runs, so `--help` stays quick."""
 
+import gc
 import io
 import os
 import sys
@@ -77,6 +78,9 @@ def run(arguments: Sequence[str] | None = None) -> int:
 
 
 def main() -> NoReturn:
+    # Importing pandas is a third of a small audit. It is quicker without collections, or an idle maths thread spinning.
+    gc.set_threshold(200_000)
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")  # a console that is not Unicode

@@ -141,6 +141,6 @@ def booked_file(books: Mapping[str, Book], lined_up: LinedUp, gained: Mask) -> I
         if gained.any():
             message = "The booked file has no initial_value column, so the zero value of new contracts was not checked."
             yield Finding("initial-value-unchecked", message)
-    elif (blank := (rows >= 0) & gained[rows] & booked.initial_value.matches("^$")).any():
+    elif (blank := (rows >= 0) & gained[rows] & booked.initial_value.blank()).any():
         message = f"{int(blank.sum()):,} row(s) gained contracts but have a blank initial value, which was not checked."
         yield Finding("initial-value-unchecked", message, tuple(f"line {line}" for line in booked.line[blank]))

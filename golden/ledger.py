@@ -1,6 +1,7 @@
 """The books lined up: one row for each member, contract and client that any of them holds or will hold."""
 
 from collections.abc import Mapping
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, replace
 from datetime import date
 from functools import cached_property
@@ -148,7 +149,9 @@ def _distinct(keys: Ints) -> tuple[Ints, Ints]:
         return np.unique(keys, return_inverse=True)
     keys <<= bits
     keys |= np.arange(len(keys), dtype=np.int32)
-    keys.sort()
+    with ThreadPoolExecutor(2) as pool:  # a half on each core; the stable sort then only merges them
+        list(pool.map(np.ndarray.sort, np.array_split(keys, 2)))
+    keys.sort(kind="stable")
     order = keys & ((1 << bits) - 1)
     keys >>= bits
     first = np.ones(len(keys), bool)

@@ -1,6 +1,6 @@
 """Where each position goes at each step, and the book that results."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from itertools import groupby
@@ -11,7 +11,7 @@ from ..books.codes import Ints, Mask
 from ..calculator.terms import Rules
 from .ledger import Ledger, as_indexes, successors
 from .plan import Plan
-from .shares import Quota, award, quota, sums
+from .shares import Quota, award, queue, quota, sums
 
 
 @dataclass(frozen=True)
@@ -111,23 +111,34 @@ def route(plan: Plan, ledger: Ledger) -> Routes:
     firsts = np.flatnonzero(np.diff(ledger.holding, prepend=-1))
     keys = ledger.member.index[firsts].astype(np.int64) * len(contracts) + family[contract[firsts]]
     families = np.unique(keys, return_inverse=True)[1].astype(np.int32)[ledger.holding]
-    return Routes(ledger.before, ledger.holding, families, ledger.client.matches("^$"), tuple(moves), plan.notice.rules)
+    return Routes(ledger.before, ledger.holding, families, ledger.client.blank(), tuple(moves), plan.notice.rules)
 
 
-def run(routes: Routes, preferences: Mapping[int, Ints] | None = None) -> Outcome:
-    """Apply every move. `preferences` breaks the ties of some moves, by their place in the routes."""
+def run(routes: Routes, preferences: Mapping[int, Ints] | None = None, known: Sequence[Legs] = ()) -> Outcome:
+    """Apply every move. `preferences` breaks the ties of some, by their place; `known` spares redoing the first few."""
     positions = routes.before.copy()
     done: list[Legs] = []
     for _, stage in groupby(enumerate(routes.moves), lambda each: each[1].stage):
-        legs = [_allocate(routes, move, positions[move.source], (preferences or {}).get(n)) for n, move in stage]
-        positions[legs[0].move.source] = 0
-        for each in legs:
-            np.add.at(positions, each.move.target, each.allocated)
-        done += legs
+        start = len(done)
+        for n, move in stage:
+            legs = known[n] if n < len(known) else _allocate(routes, move, positions[move.source])
+            done.append(_preferring(legs, preferences[n]) if preferences and n in preferences else legs)
+        positions[done[start].move.source] = 0
+        for legs in done[start:]:
+            np.add.at(positions, legs.move.target, legs.allocated)
     return Outcome(positions, done)
 
 
-def _allocate(routes: Routes, move: Move, position: Ints, preference: Ints | None) -> Legs:
+def _preferring(legs: Legs, preference: Ints) -> Legs:
+    """The same contracts, given to the tied positions with the highest preference."""
+    rows, place = queue(tied := np.flatnonzero(legs.tied), legs.pool, legs.position, -preference[tied])
+    extra, allocated = legs.extra.copy(), legs.allocated.copy()
+    extra[rows] = place < np.bincount(legs.pool[rows[legs.extra[rows]]])[legs.pool[rows]]
+    allocated[rows] += (extra[rows].astype(np.int64) - legs.extra[rows]) * legs.side[rows]
+    return replace(legs, extra=extra, allocated=allocated)
+
+
+def _allocate(routes: Routes, move: Move, position: Ints) -> Legs:
     rules = routes.rules
     if rules.allocation == "per-account":
         pool: Ints = np.arange(len(position))
@@ -141,5 +152,5 @@ def _allocate(routes: Routes, move: Move, position: Ints, preference: Ints | Non
     side = np.where(totals < 0, -1, 1).astype(np.int8)[pool]
     size = position * side
     shares = routes.quota(size, pool, np.abs(totals), move.factor)
-    extra, tied = award(size, pool, shares, preference)
+    extra, tied = award(size, pool, shares)
     return Legs(move, position, pool, side, (shares.whole + extra) * side, extra, tied)

@@ -47,26 +47,30 @@ def quota(
     )
 
 
-def award(size: Ints, pool: Ints, shares: Quota, preference: Ints | None) -> tuple[Mask, Mask]:
-    """Who gets a contract left over, and who is tied at the cut. A higher `preference` wins a tie."""
-    pools = len(shares.total)
+def award(size: Ints, pool: Ints, shares: Quota) -> tuple[Mask, Mask]:
+    """Who gets a contract left over, and who is tied at the cut.
+
+    Fractions are first counted into bands, so that only the band that each pool's cut falls in has to be sorted.
+    """
+    pools, ranks = len(shares.total), int(shares.rank.max(initial=0)) + 1
+    bands = max(min(len(size) // (8 * pools), ranks), 1)
+    band = pool * bands + (np.arange(ranks) * bands // ranks)[shares.rank]
+    count = np.bincount(band, minlength=pools * bands).reshape(pools, bands)
     left = shares.total - sums(pool, shares.whole, pools)
-    key = pool * np.int64(shares.rank.max(initial=0) + 1) + shares.rank
-    ordered = np.sort(key)
-    counts = np.bincount(pool, minlength=pools)
-    last = np.cumsum(counts) - counts + left - 1
-    served = np.flatnonzero(left > 0)
-    cut = np.full(pools, -1, np.int64)
-    cut[served] = ordered[last[served]]
-    spare = np.zeros(pools, np.int64)  # positions at the cut that must go without
-    spare[served] = np.searchsorted(ordered, cut[served], "right") - 1 - last[served]
-    cut = cut[pool]
-    extra, tied = key <= cut, key == cut
-    tied[tied] = spare[pool[tied]] > 0
-    rows = np.flatnonzero(tied)
-    # Rows are in order of client code, so the last key is the calculator's last tie-break.
-    order = (-rows, np.abs(size[rows]), *(() if preference is None else (preference[rows],)), pool[rows])
-    rows = rows[np.lexsort(order)]
-    place = np.arange(len(rows)) - np.searchsorted(pool[rows], pool[rows])
-    extra[rows[place < spare[pool[rows]]]] = False
+    reaching = (left[:, None] - count.cumsum(axis=1) + count).ravel()  # the contracts still left at each band
+    extra, tied = (reaching > 0)[band], np.zeros(len(size), bool)
+    rows = np.flatnonzero(((reaching > 0) & (reaching < count.ravel()))[band])
+    rows, place = queue(rows, band, size, shares.rank[rows])
+    cut = np.arange(len(rows)) - place + reaching[band[rows]]  # the first to go without
+    rank = shares.rank[rows]
+    extra[rows], tied[rows] = place < reaching[band[rows]], (rank == rank[cut]) & (rank == rank[cut - 1])
     return extra, tied
+
+
+def queue(rows: Ints, group: Ints, size: Ints, priority: Ints) -> tuple[Ints, Ints]:
+    """The rows in turn within each group, with their places: lowest `priority` first, then the calculator's tie-break.
+
+    Rows are in order of client code, and the sort is stable.
+    """
+    rows = rows[np.lexsort((-np.abs(size[rows]), priority, group[rows]))]
+    return rows, np.arange(len(rows)) - np.searchsorted(group[rows], group[rows])

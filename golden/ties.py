@@ -65,7 +65,7 @@ def follow(routes: Routes, wanted: Ints, outcome: Outcome) -> tuple[Outcome, _Pr
             whole = legs.allocated[tied] * legs.side[tied] - legs.extra[tied]
             gaps = ends.astype(object) * onward.denominator - whole.astype(object) * onward.numerator
             preferences[n][tied] = np.unique(gaps, return_inverse=True)[1]
-        outcome = run(routes, preferences)
+        outcome = run(routes, preferences, outcome.legs[: n + 1])
     return outcome, preferences
 
 

@@ -44,9 +44,9 @@ class Trial:
 
     @classmethod
     def of(cls, cause: Cause, replayed: Ints, expected: Ints, booked: Ints, alone: bool = False) -> "Trial":
-        rows = np.flatnonzero(replayed != expected)
-        hit, right = replayed[rows] == booked[rows], expected[rows] == booked[rows]
-        return cls(cause, rows[hit], rows[right], rows[~hit & ~right], alone)
+        changed, hit, right = replayed != expected, replayed == booked, expected == booked
+        hits, contradictions, misses = (np.flatnonzero(changed & each) for each in (hit, right, ~hit & ~right))
+        return cls(cause, hits, contradictions, misses, alone)
 
     def counts(self, scope: Ints, scopes: int) -> list[Ints]:
         return [np.bincount(scope[rows], minlength=scopes) for rows in (self.hits, self.contradictions, self.misses)]

@@ -21,7 +21,7 @@ from .faults import FAULTS, Replay
 from .intervals import Interval, infer, plausible
 
 # A fault is replayed on the whole book only if it shows somewhere in this many rows of the most broken allocations.
-PROBE_ROWS = 60_000
+PROBE_ROWS = 50_000
 _WIDE = ("market", "member", "contract")
 SEEN = {
     "misallocated": "the member's total is right, but contracts went to the wrong clients",
@@ -93,21 +93,27 @@ def _try(cause: str, replay: Replay, routes: Routes, ledger: Ledger, expected: I
         if gross(replayed) * abs(replay.times) > limits.GROSS_CONTRACTS:
             return None
         replayed = replayed * replay.times
-    if not (replayed == ledger.booked)[ledger.booked != expected].any():
+    if not ((replayed == ledger.booked) & (replayed != expected)).any():
         return None
     return Trial.of(Cause(cause, replay.detail), replayed, expected, ledger.booked, replay.alone)
 
 
 def _trials(plan: Plan, ledger: Ledger, routes: Routes, expected: Ints, claims: Claims) -> Iterator[Trial]:
     rows = _probe(ledger, routes, claims.broken)
-    probe, sample, scope = routes.within(rows), ledger.take(rows), claims.scopes["allocation"][rows]
-    sampled = expected[rows]
-    for (cause, small), (_, whole) in zip(_replays(plan, probe), _replays(plan, routes), strict=True):
-        if not whole.alone:
-            trial = _try(cause, small, probe, sample, sampled)
-            if not trial or not fits(*trial.counts(scope, int(scope.max()) + 1)).any():
-                continue
-        if trial := _try(cause, whole, routes, ledger, expected):
+    probe, sample, sampled = routes.within(rows), ledger.take(rows), expected[rows]
+    scope = np.unique(claims.scopes["allocation"][rows], return_inverse=True)[1]
+    replays = _replays(plan, routes)
+    gains = np.zeros((len(replays), int(scope.max()) + 1), np.int64)
+    for n, (cause, replay) in enumerate(_replays(plan, probe)):
+        if trial := _try(cause, replay, probe, sample, sampled):
+            hits, contradictions, misses = trial.counts(scope, gains.shape[1])
+            gains[n] = (hits - contradictions) * fits(hits, contradictions, misses)
+    promising = gains.any(axis=1)
+    if not rows[claims.broken].all():  # in a large book, a fault that never beats the best one is not worth its time
+        totals = gains.sum(axis=1)
+        promising &= (totals == totals.max()) | (gains > gains[totals.argmax()]).any(axis=1)
+    for (cause, replay), worthwhile in zip(replays, promising, strict=True):
+        if (worthwhile or replay.alone) and (trial := _try(cause, replay, routes, ledger, expected)):
             yield trial
 
 

@@ -6,6 +6,7 @@ import pytest
 from exdate.calculator import ExdateError
 from exdate.calculator.contracts import parse_contract
 from exdate.calculator.events import adjustments, applied_factor, work_out
+from exdate.calculator.findings import Finding
 from exdate.calculator.terms import Event, Notice, Rules
 
 
@@ -122,6 +123,7 @@ def test_a_contract_is_100_shares_unless_set():
 
 def test_values_cannot_be_changed():
     split = event("split", "old=1 new=2")
-    for value in (split, Rules(), Notice(), work_out(split), *adjustments(split, F(2)), parse_contract("A CFD")):
+    values = (split, Rules(), Notice(), Finding("a", "b"), work_out(split), parse_contract("A CFD"))
+    for value in (*values, *adjustments(split, F(2))):
         with pytest.raises(FrozenInstanceError):
             setattr(value, fields(value)[0].name, None)

@@ -1,0 +1,6 @@
+from exdate.calculator.wording import sentence
+
+
+def test_a_setting_reads_as_a_sentence():
+    assert sentence("places", 6) == "the factor is rounded to 6 places"
+    assert sentence("prices", "cents") == "prices are rounded to cents"
