@@ -40,7 +40,7 @@ class Conformance:
 def conform(
     engine: str | Sequence[str], *, seed: int = 0, timeout: int = 10, progress: Progress | None = None
 ) -> Conformance:
-    """Run `engine`, whose `{before}` and `{factor}` are filled in, on books aimed at the edges. Any tie-break passes."""
+    """Run `engine`, whose `{before}` and `{factor}` are filled in, on books aimed at the edges."""
     trial = _Trial(engine, timeout)
     cases, failed = list(edges(trial.notice.contracts, seed)), []
     for edge in cases:
@@ -87,7 +87,7 @@ class _Trial:
             return None
 
     def assumption(self, edge: Edge, audit: Audit) -> str:
-        """The engine rounds every account to a neighbour of its share, and agrees once the assumed case is taken away."""
+        """Only an assumption is at stake if each account is near its share, and all agree without the assumed case."""
         exact = [before * audit.plan.steps[0].factor for before in audit.breaks["before"].tolist()]
         if any(abs(booked - share) >= 1 for booked, share in zip(audit.breaks["booked"].tolist(), exact, strict=True)):
             return ""
@@ -118,7 +118,7 @@ class _Trial:
             latest[:] = [again] if again and len(again.breaks) else latest
             return latest[0] is again
 
-        first = audit.breaks.loc[audit.breaks["before"].abs().idxmin()]
+        first = audit.breaks.iloc[int(audit.breaks["before"].abs().argmin())]
         rows = shrink(edge.rows, Row(str(first["member"]), "", str(first["contract"]), 0), fails)
         return replace(edge, rows=rows), latest[0]
 

@@ -23,7 +23,7 @@ def allocated(book: pd.DataFrame, millionths: int) -> "pd.Series[int]":
 
 
 def write_market(folder: Path, rows: int, seed: int = 1) -> None:
-    """before.csv; golden.csv, which a diff tool needs ready-made; booked.csv; and faulty.csv, with a market-wide fault."""
+    """before, booked, golden (which a diff tool needs ready-made) and faulty (with a market-wide fault)."""
     chance, clients = np.random.default_rng(seed), rows // ROWS_A_CLIENT
     client = np.arange(clients).repeat(ROWS_A_CLIENT)
     contract = chance.random((clients, len(CONTRACTS))).argsort(axis=1)[:, :ROWS_A_CLIENT].ravel()

@@ -13,7 +13,7 @@ CONFIG = f"""
 module-path = "exdate/calculator"
 timeout = 20.0
 excluded-modules = []
-test-command = '{Path(sys.executable).as_posix()} -B -m pytest -x -q -c pytest.ini --assert=plain -p no:cacheprovider tests'
+test-command = '{Path(sys.executable).as_posix()} -B -m pytest -x -c pytest.ini --assert=plain tests'
 [cosmic-ray.distributor]
 name = "local"
 """

@@ -110,7 +110,8 @@ def main() -> None:
     print(f"| `--help` and `factor` import, of pandas and pytest | {heavy_imports()} | | | | neither |")
     versions = ", ".join(f"{name} {version(name)}" for name in ("pandas", "pyarrow", "datacompy", "polars", "duckdb"))
     print(
-        f"\n{options.rounds} rounds, {os.cpu_count()} cores, {platform.machine()}, Python {platform.python_version()}, {versions}."
+        f"\n{options.rounds} rounds, {os.cpu_count()} cores, {platform.machine()}, "
+        f"Python {platform.python_version()}, {versions}."
     )
 
 

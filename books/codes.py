@@ -26,7 +26,7 @@ class Codes:
             column = pa.array(column, pa.string())
         encoded = pc.dictionary_encode(column)
         encoded = encoded.combine_chunks() if isinstance(encoded, pa.ChunkedArray) else encoded
-        return cls(encoded.dictionary, np.from_dlpack(encoded.indices) if len(encoded) else np.zeros(0, np.int32))
+        return cls(encoded.dictionary, encoded.indices.to_numpy())
 
     @classmethod
     def repeat(cls, value: str, rows: int) -> "Codes":

@@ -43,7 +43,9 @@ def read_contracts(cells: Cells, live: Mask, mark: str, profile: Profile) -> Cod
     if "strike" in cells.columns:
         types = cells.columns.get("option_type") or Codes.repeat("", len(live))
         triples, index = combinations([codes, cells.columns["strike"], types])
-        codes = _joined(cells, live, "strike", [_with_strike(*triple, mark) for triple in triples], index)
+        codes = _joined(
+            cells, live, "strike", [_with_strike(code, strike, kind, mark) for code, strike, kind in triples], index
+        )
     return codes.renamed([str(parse_contract(text) or " ".join(text.upper().split())) for text in codes.texts])
 
 

@@ -135,7 +135,7 @@ class Controls:
     def _names(self, row: int, label: str) -> dict[str, str]:
         """The member, client and contract that a total says it is for."""
         rest = re.sub(r"(?i)^(member|client|contract)\b", "", TOTAL.sub("", label).strip(" :-()")).strip(" :")
-        names = {}
+        names: dict[str, str] = {}
         for name, known in self.known.items():
             own = self.cells.columns[name][row]
             for text in (own, rest):

@@ -52,12 +52,18 @@ def print_audit(result: "Audit", form: str, everything: bool, out: str | None) -
 
 @click.command()
 @options.out
+@click.option("--examples", "copy_to", metavar="FOLDER", help="Also copy the manual's example files here.")
 @options.formats("json")
-def demo(out: str | None, form: str) -> int:
+def demo(out: str | None, copy_to: str | None, form: str) -> int:
     """Audit a made-up Ford book with a few planted faults."""
     from .. import api, examples
     from ..books.reader import Stored
 
+    if copy_to is not None:
+        from ..reports.folder import chunks, write_folder
+
+        files = [path for path in Path(examples.__file__).parent.iterdir() if not path.name.startswith("_")]
+        write_folder(copy_to, {path.name: chunks([path.read_bytes()]) for path in files})
     complain("A made-up Ford book, a made-up close, and a few planted faults.\n")
     before, booked = (
         Stored(name, (Path(examples.__file__).parent / name).read_bytes()) for name in examples.DEMO_FILES

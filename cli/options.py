@@ -44,7 +44,10 @@ reading = _together(
         "--profile",
         metavar="FILE",
         multiple=True,
-        help="A TOML file of the five settings above. Start any of the six with before:, booked: or trades: to set it for one file.",
+        help=(
+            "A TOML file of the five settings above. Start any of the six with before:, "
+            "booked: or trades: to set it for one file."
+        ),
     ),
 )
 everything = click.option("--all", "everything", is_flag=True, help="Shorten no list.")

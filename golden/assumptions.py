@@ -89,7 +89,7 @@ def _meets_existing(ledger: Ledger, routes: Routes) -> bool:
             held[move.source] &= move.part > 0
             met += [move.target[held[move.target]], np.flatnonzero(np.bincount(move.target) > 1)]
             held[move.target] = True
-    rows = np.concatenate(met) if met else []
+    rows = np.concatenate(met) if met else np.zeros(0, np.intp)
     if len(rows) and routes.rules.existing == "refused":
         raise ExdateError(
             f"{ledger.account(rows[0])} receives contracts where it already has some, which this notice's feature "

@@ -68,7 +68,7 @@ def explain_member(
         for each in allocations(result, asked)
         if client is None or any(line.client == client for line in each.lines)
     ]
-    alternatives = {}
+    alternatives: dict[str, Ints] = {}
     for rule, other in _other_rules(plan, routes):
         with suppress(ExdateError):
             alternatives[rule] = follow(other, result.expected - ledger.traded, run(other))[0].positions + ledger.traded

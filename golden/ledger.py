@@ -33,8 +33,10 @@ class Ledger:
         return len(self.before)
 
     def take(self, rows: Ints | Mask) -> "Ledger":
-        codes = (each.take(rows) for each in (self.member, self.contract, self.client))
-        return Ledger(*codes, self.before[rows], self.traded[rows], self.booked[rows], self.listed[rows])
+        member, contract, client = (each.take(rows) for each in (self.member, self.contract, self.client))
+        return Ledger(
+            member, contract, client, self.before[rows], self.traded[rows], self.booked[rows], self.listed[rows]
+        )
 
     @cached_property
     def holding(self) -> Ints:
@@ -124,8 +126,10 @@ def line_up(plan: Plan, books: Mapping[str, Book]) -> LinedUp:
         Codes(members[0].values, member.astype(np.int32)),
         Codes(values, contract.astype(np.int32)),
         Codes(clients[0].values, client.astype(np.int32)),
-        *map(total, ("before", "trades", "booked")),
-        listed,  # type: ignore[misc]
+        total("before"),
+        total("trades"),
+        total("booked"),
+        listed,
     )
     inside = ledger.contract.where(lambda code: (parsed := parse_contract(code)) and plan.covers(parsed))
     if inside.all():

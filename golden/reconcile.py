@@ -10,7 +10,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from ..books.book import Book
-from ..books.codes import Codes, Ints
+from ..books.codes import Codes, Ints, Mask
 from ..calculator import ExdateError
 from ..calculator.contracts import parse_contract
 from ..calculator.findings import Finding
@@ -27,7 +27,6 @@ from .values import gross_values, rand_values
 
 Progress = Callable[[str], object]
 ROLES = ("before", "booked", "trades")
-NO_HISTORY = {"status": "new", "first_run": 0, "age_days": 0, "acceptance": 0, "accepted": ""}
 
 
 def golden_book(plan: Plan, before: Book) -> GoldenBook:
@@ -48,14 +47,14 @@ def reconcile(plan: Plan, books: Mapping[str, Book], progress: Progress = str) -
     golden = _golden(plan, books, lined_up, routes, outcome, default)
     del default
     progress("Naming causes")
-    valued_rows, initial_values = _initial_values(books["booked"], lined_up.rows["booked"], len(ledger))
+    valued_rows, owners, initial_values = _initial_values(books["booked"], lined_up.rows["booked"], len(ledger))
     owner, causes = diagnose(plan, ledger, routes, outcome, valued_rows)
     rows = np.flatnonzero(owner >= 0)
     broken, expected = ledger.take(rows), golden.expected[rows]
     values = rand_values(plan, broken.contract, broken.booked - expected)
     claim, causes = _ranked(owner[rows], causes, values)
     breaks = break_table(broken, expected, values, claim, causes)
-    breaks["initial_value"] = _joined(*initial_values, rows, len(ledger))
+    breaks["initial_value"] = _joined(owners, initial_values, rows, len(ledger))
     for role in ROLES:
         source = (lined_up.rows[role], books[role].line) if role in books else (rows[:0], rows[:0])
         breaks[f"{role}_lines"] = _joined(*source, rows, len(ledger))
@@ -67,8 +66,8 @@ def reconcile(plan: Plan, books: Mapping[str, Book], progress: Progress = str) -
         )
         first.append(Finding("tie-search", message + "so their breaks may be an allowed outcome."))
     first += findings.booked_file(books, lined_up, np.abs(outcome.positions) > np.abs(ledger.before))
-    breaks = breaks.assign(**NO_HISTORY).set_axis(rows)
-    return Audit(**(vars(golden) | {"findings": first + golden.findings}), breaks=breaks, causes=causes)
+    breaks = breaks.assign(status="new", first_run=0, age_days=0, acceptance=0, accepted="").set_axis(rows)
+    return Audit(**vars(replace(golden, findings=first + golden.findings)), breaks=breaks, causes=causes)
 
 
 def break_table(broken: Ledger, expected: Ints, values: Codes, claim: Ints, causes: list[Cause]) -> pd.DataFrame:
@@ -130,13 +129,13 @@ def _golden(
     )
 
 
-def _initial_values(booked: Book, rows: Ints, size: int) -> tuple[np.ndarray, tuple[Ints, pa.Array]]:
+def _initial_values(booked: Book, rows: Ints, size: int) -> tuple[Mask, Ints, pa.Array]:
     valued = np.zeros(size, bool)
     if booked.initial_value is None:
-        return valued, (rows[:0], pa.array([], pa.string()))
+        return valued, rows[:0], pa.array([], pa.string())
     mine = (rows >= 0) & ~booked.initial_value.matches("^0?$")
     valued[rows[mine]] = True
-    return valued, (rows[mine], booked.initial_value.take(mine).column())
+    return valued, rows[mine], booked.initial_value.take(mine).column()
 
 
 def _joined(owners: Ints, items: Ints | pa.Array, rows: Ints, size: int) -> "pd.Series[str]":

@@ -73,7 +73,10 @@ def scope_findings(plan: Plan, books: Mapping[str, Book], lined_up: LinedUp) -> 
     shares = {Contract(None, code, ()).underlying for code in plan.codes}
     others = lined_up.outside.contract.compact().texts
     if related := [code for code in others if (each := parse_contract(code)) and each.underlying in shares]:
-        message = f"Some contracts look related to {' or '.join(plan.codes)} but are not in the notice. They were not checked."
+        message = (
+            f"Some contracts look related to {' or '.join(plan.codes)} but are not in the notice. "
+            f"They were not checked."
+        )
         yield Finding("related-contract", message, tuple(related))
     listed = [each for each in map(parse_contract, plan.notice.contracts) if each]
     known = {(each.root, each.expiry) for each in listed}

@@ -59,7 +59,7 @@ def award(size: Ints, pool: Ints, shares: Quota) -> tuple[Mask, Mask]:
     left = shares.total - sums(pool, shares.whole, pools)
     reaching = (left[:, None] - count.cumsum(axis=1) + count).ravel()  # the contracts still left at each band
     extra, tied = (reaching > 0)[band], np.zeros(len(size), bool)
-    rows = np.flatnonzero(((reaching > 0) & (reaching < count.ravel()))[band])
+    rows: Ints = np.flatnonzero(((reaching > 0) & (reaching < count.ravel()))[band])
     rows, place = queue(rows, band, size, shares.rank[rows])
     cut = np.arange(len(rows)) - place + reaching[band[rows]]  # the first to go without
     rank = shares.rank[rows]

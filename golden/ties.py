@@ -89,12 +89,12 @@ def _destination(routes: Routes, n: int, rows: Ints) -> tuple[Ints, Fraction | N
 
 
 def _tangled(outcome: Outcome) -> Ints:
-    tied = np.concatenate([legs.move.target[legs.tied] for legs in outcome.legs])
+    tied: Ints = np.concatenate([legs.move.target[legs.tied] for legs in outcome.legs])
     arrivals = np.bincount(np.concatenate([legs.move.target for legs in outcome.legs]))
     tangled = arrivals[tied] > 1
     for legs in outcome.legs[1:]:
         tangled |= np.isin(tied, legs.move.source)
-    return tied[tangled]
+    return tied[np.flatnonzero(tangled)]
 
 
 def _every_tie_break(routes: Routes, chosen: _Preferences, n: int) -> Iterator[tuple[_Preferences, Ints]]:

@@ -27,8 +27,13 @@ _CURRENCY = rf"(?<![A-Za-z])(?:{_ISO}|{'|'.join(_CURRENCIES)})(?![A-Za-z])"
 _MONEY = rf"(?P<before>{_CURRENCY})? ?(?P<amount>{NUMBER}) ?(?P<after>{_CURRENCY})? ?(?P<cents>cents?\b|c\b|cps\b)?"
 _RAND = rf"(?:(?:R|ZAR) ?)?{NUMBER}"
 _DECLARED = {
-    "special": r"(?:(?:special|extraordinary) (?:gross |cash )?(?:dividend|distribution)|capital (?:repayment|reduction)|return of capital)",
-    "ordinary": r"(?<!special )(?<!extraordinary )(?:cash|ordinary|final|interim|quarterly|regular|normal) (?:cash )?dividend",
+    "special": (
+        "(?:(?:special|extraordinary) (?:gross |cash )?(?:dividend|distribution)"
+        "|capital (?:repayment|reduction)|return of capital)"
+    ),
+    "ordinary": (
+        "(?<!special )(?<!extraordinary )(?:cash|ordinary|final|interim|quarterly|regular|normal) (?:cash )?dividend"
+    ),
 }
 _SHARE_CODE = r"(?-i:\b[0-9]{1,6}[A-Z]{1,4}\b|\b[A-Z]{1,6}[0-9]{1,4}\b(?!\.[0-9]))"
 _TERM = rf"{_RAND}(?: ?\([A-Za-z ]{{3,60}}\))?"
@@ -36,6 +41,19 @@ _EXPRESSION = rf"{_TERM}(?: ?[-/] ?{_TERM}){{0,2}}"
 _SUM = (
     rf"(spot price|adjusted price|factor) ?[=:] ?(?:[a-z /-]{{5,45}}= ?)?({_EXPRESSION}(?: ?= ?{_EXPRESSION}){{0,3}})"
 )
+_FIGURE = rf"(?:(?:R|ZAR) ?)?({NUMBER})"
+_EXAMPLE_CLOSE = (
+    r"\b(?:if|assum\w+|suppos\w+|say|example|e\.g|illustrat\w+)\b[^=0-9]{0,80}?\bclos(?:e|es|ed|ing)\b(?! of business)"
+    rf"(?:[^=0-9]|{_SHARE_CODE}|\([0-9]{{3,6}}\)){{0,160}}?(?:\b(?:is|was|were|of|at|be)|:) {_FIGURE}(?![A-Za-z])"
+)
+_SPOT_DEFINED = r"spot price ?(?:=|is|means) (?=[^=]{0,60}?\bclos)([^=]{0,220}?)(?=adjusted price|$)"
+_DEDUCTS = rf"\b(less|minus|after|net of|deduct\w*|dividend)\b|- ?{_RAND}"
+_ADJUSTED_DEFINED = rf"adjusted price ?(?:=|is|means) (?:the )?spot(?: price)? ?(?:-|less|minus) ?{_FIGURE}"
+_RATE = (
+    r"(?:exchange|conversion|ZAR|fixing|\ba) rate(?: [a-z]{2,9}){0,2}? ?(?:of|is|was|:|=) ?"
+    rf"{_FIGURE}(?! ?(?:pm|am|%|[A-Z]{{3}} ?=))"
+)
+_FIXED_ON_LDT = r"\b(?:rate|fixing|spot price)\b[^.=]{0,90}?\bon (?:the )?(?:LDT|last day to trade)"
 
 
 def _declared(search: Search, name: str) -> Iterator[tuple[str, Found]]:
@@ -71,91 +89,71 @@ def read_sums(search: Search) -> list[tuple[Sum, int]]:
 
 def read_dividend(search: Search, event: Event, sums: list[tuple[Sum, int]]) -> tuple[Event, Printed]:
     declared = {name: list(_declared(search, name)) for name in NAMES}
-    rand = {name: [found for currency, found in amounts if currency == "ZAR"] for name, amounts in declared.items()}
-    closes = search.figures(
-        rf"\b(?:if|assum\w+|suppos\w+|say|example|e\.g|illustrat\w+)\b[^=0-9]{{0,80}}?\bclos(?:e|es|ed|ing)\b(?! of business)"
-        rf"(?:[^=0-9]|{_SHARE_CODE}){{0,160}}?(?:\b(?:is|was|were|of|at|be)|:) (?:(?:R|ZAR) ?)?({NUMBER})(?![A-Za-z])"
-    )
-    worked_from = []
-    for line, offset in sums:
-        found = [Found(text, offset) for text in line.operands]
-        if line.figure == "spot price":
-            worked_from += found[:1] or [Found(line.result, offset)]
-            rand["ordinary"] += found[1:2]
-        elif line.figure == "adjusted price" and found:
-            rand["special"].append(found[-1])
-            rand["ordinary"] += found[1:-1]
-    definition = search.first(
-        r"spot price ?(?:=|is|means) (?=[^=]{0,60}?\bclos)([^=]{0,220}?)(?=adjusted price|$)", "formula"
-    )
-    deducts = definition and re.search(
-        rf"\b(less|minus|after|net of|deduct\w*|dividend)\b|- ?{_RAND}", definition[1], re.I
-    )
-    if definition and deducts:
-        rand["ordinary"] += [
-            Found(figure(text), definition.start(1))
-            for text in re.findall(rf"(?:-|less|minus|of) ?R? ?({NUMBER})(?![A-Z])", definition[1])
-            if "." in text
-        ][:1]
-    cash = search.one_figure(f"{NAMES['ordinary']} in rand", rand["ordinary"], needed=False)
-    named = search.figures(
-        rf"adjusted price ?(?:=|is|means) (?:the )?spot(?: price)? ?(?:-|less|minus) ?(?:(?:R|ZAR) ?)?({NUMBER})"
-    )
-    formula = search.one_figure("formula's amount", named, needed=False)
-    if not (
-        cash and formula and rand["special"] and Fraction(cash) == Fraction(formula)
-    ):  # else it is a fault of its own
-        rand["special"] += named
-    amounts = {
-        "special": search.one_figure(f"{NAMES['special']} in rand", rand["special"], needed=False),
-        "ordinary": cash,
-    }
-    abroad = [(name, currency, found) for name in NAMES for currency, found in declared[name] if currency != "ZAR"]
+    printed = _formula_and_amounts(search, declared, sums)
+    abroad = [(name, code, found) for name in NAMES for code, found in declared[name] if code != "ZAR"]
     currency = search.one("currency", (Found(code, found.offset) for _, code, found in abroad), needed=False)
     foreign = {
-        name: search.one_figure(NAMES[name], (found for each, _, found in abroad if each == name), needed=False)
+        name: Fraction(text)
         for name in NAMES
+        if (text := search.one_figure(NAMES[name], (found for each, _, found in abroad if each == name), needed=False))
     }
-    rates = search.figures(
-        rf"(?:(?:exchange|conversion|ZAR|fixing|\ba) rate)(?: [a-z]{{2,9}}){{0,2}}? ?(?:of|is|was|:|=) ?(?:(?:R|ZAR) ?)?({NUMBER})(?! ?(?:pm|am|%|[A-Z]{{3}} ?=))"
-    )
-    rate = search.one_figure("exchange rate", [each for each in rates if "." in each.value and currency], needed=False)
-    terms = {name: Fraction(text) for name, text in amounts.items() if text}
-    for name in NAMES:
-        if foreign[name] and not amounts[name] and rate:
-            terms[name] = Fraction(foreign[name]) * Fraction(rate)
-        elif (foreign[name] and not amounts[name] and sums) or (
-            name == "special" and not (foreign[name] or amounts[name])
-        ):
+    if currency:
+        rate = search.one_figure(
+            "exchange rate", [each for each in search.figures(_RATE) if "." in each.value], needed=False
+        )
+        printed = replace(printed, rate=rate, rate_fixed_on_ldt=bool(search.first(_FIXED_ON_LDT, "rate's fixing")))
+    terms = {name: amount * Fraction(printed.rate) for name, amount in foreign.items() if printed.rate}
+    terms |= {name: Fraction(text) for name, text in printed.amounts.items()}
+    spoken_of = {"special": True, "ordinary": search.first(rf"special dividend and (?:an? )?{_DECLARED['ordinary']}")}
+    for name in (name for name in NAMES if name not in terms):
+        # An amount known only in its own currency will do, unless there is an example to check.
+        if sums if name in foreign else spoken_of[name]:
             search.missing(f"{NAMES[name]} in rand")
-    if not (cash or foreign["ordinary"]) and search.first(rf"special dividend and (?:an? )?{_DECLARED['ordinary']}"):
-        search.missing(f"{NAMES['ordinary']} in rand")
-    close = search.one_figure("example's close", closes or worked_from[:1], needed=bool(sums))
+    worked_from = [Found((line.operands or [line.result])[0], at) for line, at in sums if line.figure == "spot price"]
+    close = search.one_figure("example's close", search.figures(_EXAMPLE_CLOSE) or worked_from[:1], needed=bool(sums))
     stated = search.first(r"spot(?: price)? ?(?:/|divided by) ?(?:the )?adjusted price") or sums
     event = replace(
         event,
         terms=terms,
         currency=currency,
-        foreign={name: Fraction(text) for name, text in foreign.items() if text},
+        foreign=foreign,
         example_close=Fraction(close) if close else None,
         basis={"formula": "stated" if stated else "assumed"},
     )
-    printed = Printed(
-        amounts={name: text for name, text in amounts.items() if text},
-        rate=rate,
-        rate_fixed_on_ldt=bool(
-            currency
-            and search.first(
-                r"\b(?:rate|fixing|spot price)\b[^.=]{0,90}?\bon (?:the )?(?:LDT|last day to trade)", "rate's fixing"
-            )
-        ),
+    return _with_precision(search, event, printed), printed
+
+
+def _formula_and_amounts(
+    search: Search, declared: dict[str, list[tuple[str, Found]]], sums: list[tuple[Sum, int]]
+) -> Printed:
+    """A rand amount may be declared, named in the formula and deducted in the example. All must agree."""
+    rand = {name: [found for code, found in amounts if code == "ZAR"] for name, amounts in declared.items()}
+    for line, offset in sums:
+        search.places.setdefault("working", search.document.where(offset))
+        deducted = [Found(text, offset) for text in line.operands[1:]]
+        if line.figure == "spot price":
+            rand["ordinary"] += deducted[:1]
+        elif line.figure == "adjusted price":
+            rand["special"] += deducted[-1:]
+            rand["ordinary"] += deducted[:-1]
+    spot = search.first(_SPOT_DEFINED, "formula")
+    deducts = spot and re.search(_DEDUCTS, spot[1], re.IGNORECASE)
+    if spot and deducts:
+        amounts = re.findall(rf"(?:-|less|minus|of) ?{_FIGURE}(?![A-Z])", spot[1])
+        rand["ordinary"] += [Found(figure(text), spot.start(1)) for text in amounts if "." in text][:1]
+    cash = search.one_figure(f"{NAMES['ordinary']} in rand", rand["ordinary"], needed=False)
+    named = search.figures(_ADJUSTED_DEFINED)
+    formula = search.one_figure("formula's amount", named, needed=False)
+    mislabelled = cash and formula and rand["special"] and Fraction(cash) == Fraction(formula)
+    special = search.one_figure(
+        f"{NAMES['special']} in rand", rand["special"] + named * (not mislabelled), needed=False
+    )
+    return Printed(
+        amounts={name: text for name, text in (("special", special), ("ordinary", cash)) if text},
         formula_amount=formula,
-        formula_spot_is_close=bool(definition and not deducts),
+        formula_spot_is_close=bool(spot and not deducts),
         sums=tuple(line for line, _ in sums),
     )
-    if sums:
-        search.places["working"] = search.document.where(sums[0][1])
-    return _with_precision(search, event, printed), printed
 
 
 def _with_precision(search: Search, event: Event, printed: Printed) -> Event:

@@ -77,7 +77,8 @@ def from_pdf(name: str, content: bytes) -> Document:
         raise
     except Exception as error:  # pypdf raises all kinds on a damaged file
         raise ExdateError(
-            f"{name} is damaged or needs a password ({str(error)[:80]}). Download it again, or paste its text into a file."
+            f"{name} is damaged or needs a password ({str(error)[:80]}). "
+            f"Download it again, or paste its text into a file."
         ) from None
     if sum(len(text.strip()) for text in texts) < 40:
         raise ExdateError(

@@ -10,11 +10,13 @@ from ..calculator.terms import Event
 from .printed import Printed, Sum, Swap
 from .search import CODE, NUMBER, Found, Search, figure
 
-CONTRACT = rf"\b[0-9][0-9]? ?(?:{'|'.join(MONTHS)}) ?[0-9][0-9] {CODE}(?-i:(?: (?:CSH|PHY|CFD|DN|ANY|[0-9.]{{1,12}}[CP])\b){{0,4}})"
+_CODE_WORDS = r"(?-i:(?: (?:CSH|PHY|CFD|DN|ANY|[0-9.]{1,12}[CP])\b){0,4})"
+CONTRACT = rf"\b[0-9][0-9]? ?(?:{'|'.join(MONTHS)}) ?[0-9][0-9] {CODE}{_CODE_WORDS}"
 _WORDS = ("one", "two", "three", "four", "five", "six", "seven", "eight", "nine", "ten")
 _COUNT = rf"(?:{NUMBER}|\b(?:{'|'.join(_WORDS)})\b)"
 EQUATION = rf"({NUMBER}) ({CODE})(?: futures?| contracts?){{0,2}} ?(?:=|becomes?|will become) ?({NUMBER}) ({CODE})"
-_HEADING = "member|client|code|current|old|new|positions?|rounded|additional|extra|added|contracts?|exact|adjusted|before|after"
+_HEADING = "member|client|code|current|old|new|positions?|rounded|additional|extra|contracts?|exact|adjusted"
+_SHARES = rf"(?: new| additional| ordinary| capitalisation| rights| offer| {CODE}){{0,4}} (?:shares?|rights?|for)\b"
 _WHOLE = r"-?[0-9]{1,15}(?:,[0-9]{3}){0,4}"
 _CELLS = rf"({_WHOLE}) ({_WHOLE}(?:\.[0-9]{{1,20}})?) ({_WHOLE}(?: ?\+ ?[0-9]{{1,9}})?) \+?({_WHOLE}) "
 _NAME = r"([A-Za-z0-9]{1,15}) "
@@ -26,7 +28,7 @@ def _count(text: str | None) -> Fraction:
 
 def read_ratio(search: Search, event: Event) -> Event:
     """`new` for every `old` or `held`. A bare "1:2" is never read: exchanges write it both ways round."""
-    gets = rf"({_COUNT})(?: new| additional| ordinary| capitalisation| rights| offer| {CODE}){{0,4}} (?:shares?|rights?|for)\b"
+    gets = f"({_COUNT}){_SHARES}"
     pairs = [
         (m[1], m[2], m.start())
         for m in search.matches(rf"{gets}(?:[^.;]{{0,90}}? for)? (?:every|each)(?: ({_COUNT}))?\b")
@@ -49,17 +51,13 @@ def read_ratio(search: Search, event: Event) -> Event:
             rf"(?:(?:subscription|issue|offer) price[a-z ]{{0,20}}?:?|\bat(?: a price of)?) (?:R|ZAR) ?({NUMBER})"
         )
         terms |= {"price": Fraction(price)} if (price := search.one_figure("subscription price", prices)) else {}
-    if terms and (
-        (event.kind == "split") != (terms["new"] > terms[below])
-        if "new" in terms and event.kind in ("split", "consolidation")
-        else False
-    ):
+    if ratio and event.kind == ("consolidation" if terms["new"] > terms[below] else "split"):
         search.missing("ratio", f"The ratio was read as {ratio}, which is the wrong way round for a {event.kind}.")
     return replace(event, terms=terms, basis={"formula": "stated" if stated else "assumed"})
 
 
 def read_swap(search: Search) -> Swap | None:
-    held = [m for m in search.matches(rf"(?:([+-]) ?|(?:LDT|ex.?date): ?)([0-9]{{1,12}}) ({CONTRACT})")]
+    held = list(search.matches(rf"(?:([+-]) ?|(?:LDT|ex.?date): ?)([0-9]{{1,12}}) ({CONTRACT})"))
     if len(held) != 2:
         return None
     search.places["example"] = search.document.where(held[0].start())

@@ -29,19 +29,13 @@ _KINDS = {
 }
 _LDT, _EX = r"LDT|last day (?:to|of) trad(?:e|ing)", r"ex[-. ]{0,2}(?:dividend[- ])?date"
 _IS = r"\)?(?: ?[:,=-]| is| was| of| on| being| will be| falls on){0,2} ?$"
-# Each date's label when it follows in brackets, and the words that come before it otherwise.
+_EFFECTIVE = "made to [^.]{1,40} positions on $|(?:effective|with effect|goes ex|trades? ex)(?: on| from)? $"
+_OTHER_DATE = "(?<!record )(?<!payment )(?<!pay )(?<!expiry )(?<!declaration )(?<!effective )"
+# Each date's name, its label when that follows in brackets, and the words that come before it otherwise.
 DATES = {
-    "ldt": ("last day to trade", _LDT, rf"(?:{_LDT}){_IS}|close of (?:business|trade|trading) on $"),
-    "ex_date": (
-        "ex-date",
-        _EX,
-        rf"(?:{_EX}){_IS}|made to [^.]{{1,40}} positions on $|(?:effective|with effect|goes ex|trades? ex)(?: on| from)? $",
-    ),
-    "dated": (
-        "notice's date",
-        "(?!)",
-        r"(?<!record )(?<!payment )(?<!pay )(?<!expiry )(?<!declaration )(?<!effective )\b(?:dated?|issued(?: on)?|date of issue) ?:? ?$",
-    ),
+    "ldt": ("last day to trade", _LDT, f"(?:{_LDT}){_IS}|close of (?:business|trade|trading) on $"),
+    "ex_date": ("ex-date", _EX, f"(?:{_EX}){_IS}|{_EFFECTIVE}"),
+    "dated": ("notice's date", "(?!)", rf"{_OTHER_DATE}\b(?:dated?|issued(?: on)?|date of issue) ?:? ?$"),
 }
 
 
@@ -105,8 +99,8 @@ def _kind(search: Search) -> str:
     found = {kind: match for kind, pattern in _KINDS.items() if (match := search.first(pattern))}
     if not (found and search.first(r"\bpositions?\b") and search.first(r"\b(?:futures?|contracts|derivatives)\b")):
         raise ExdateError(
-            f"{search.document.name} does not read as a corporate-action notice: it names no event that adjusts futures "
-            "positions. Check the file, or start from a template: exdate notice new KIND."
+            f"{search.document.name} does not read as a corporate-action notice: it names no event that adjusts "
+            "futures positions. Check the file, or start from a template: exdate notice new KIND."
         )
     kind, *others = found
     search.places["event"] = search.document.where(found[kind].start())
@@ -114,7 +108,7 @@ def _kind(search: Search) -> str:
     others = [
         each
         for each in others
-        if each != "close-out" and (each != "conversion" or "dividend" in kind and search.first(EQUATION))
+        if each != "close-out" and (each != "conversion" or ("dividend" in kind and search.first(EQUATION)))
     ]
     if others:
         where = search.document.where(found[others[0]].start())

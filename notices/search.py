@@ -9,7 +9,9 @@ from typing import NamedTuple
 from .document import Document
 from .printed import NoticeFinding
 
-NUMBER = r"(?<![0-9.])(?:[0-9]{1,3}(?:(?:,[0-9]{3}){1,4}(?:\.[0-9]{1,20})?|(?: [0-9]{3}){1,4}\.[0-9]{1,20})|[0-9]{1,15}(?:\.[0-9]{1,20})?)(?![0-9])"
+_PLACES = r"\.[0-9]{1,20}"
+_GROUPED = rf"[0-9]{{1,3}}(?:(?:,[0-9]{{3}}){{1,4}}(?:{_PLACES})?|(?: [0-9]{{3}}){{1,4}}{_PLACES})"
+NUMBER = rf"(?<![0-9.])(?:{_GROUPED}|[0-9]{{1,15}}(?:{_PLACES})?)(?![0-9])"
 CODE = r"(?-i:\b(?!(?:JSE|LDT|ZAR|USD|ALL|THE|OF|IN|TO|ON|AND|FOR|IDX|SSF|CFD|NEW|OLD|FUTURES?)\b)[A-Z0-9]{2,10}\b)"
 
 

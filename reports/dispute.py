@@ -57,7 +57,10 @@ def _answers(explanation: Explanation, name: Callable[[str], str]) -> Iterator[s
     rows = explanation.rows.tolist() if explanation.client is not None else list(breaks)
     if explanation.client is None:
         compared = f", with {counted(len(breaks), 'break')} against what was booked" if isinstance(book, Audit) else ""
-        yield f"{counted(len(explanation.rows), 'position')} in {counted(len(explanation.allocations), 'allocation')}{compared}."
+        yield (
+            f"{counted(len(explanation.rows), 'position')} in "
+            f"{counted(len(explanation.allocations), 'allocation')}{compared}."
+        )
     places = {
         line.row: (each, rank)
         for each in explanation.allocations

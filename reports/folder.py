@@ -50,7 +50,8 @@ def write_folder(folder: str | os.PathLike[str], files: Mapping[str, Writer]) ->
         moves.clear()
     except OSError as error:
         raise ExdateError(
-            f"The reports could not be written to {folder}: {error}. Close any that is open, and check the disk's space."
+            f"The reports could not be written to {folder}: {error}. "
+            f"Close any that is open, and check the disk's space."
         ) from None
     finally:
         for source, target in reversed(moves):

@@ -80,7 +80,10 @@ def urgent(book: GoldenBook) -> list[Finding]:
 
 def coverage(book: GoldenBook) -> str:
     count = book.counts
-    text = f"Rows: {count['rows_read']:,} read, {count['rows_checked']:,} checked, {count['rows_out_of_scope']:,} out of scope"
+    text = (
+        f"Rows: {count['rows_read']:,} read, {count['rows_checked']:,} checked, "
+        f"{count['rows_out_of_scope']:,} out of scope"
+    )
     if count["rows_out_of_scope"] and isinstance(book, Audit):
         text += (
             f" ({counted(count['positions_out_of_scope'], 'position')}, of which {count['out_of_scope_moved']:,} moved)"
@@ -137,7 +140,10 @@ def history_sentence(audit: Audit) -> str:
     if not resolved and count.get("new", 0) == len(audit.breaks):
         return ""
     still = count.get("open", 0) + count.get("lapsed", 0)
-    return f"Since the last run: {count.get('new', 0):,} new, {still:,} still open, {count.get('accepted', 0):,} accepted, {resolved:,} resolved."
+    return (
+        f"Since the last run: {count.get('new', 0):,} new, {still:,} still open, "
+        f"{count.get('accepted', 0):,} accepted, {resolved:,} resolved."
+    )
 
 
 def resolved_sentences(audit: Audit) -> list[str]:

@@ -16,7 +16,9 @@ from .notice_file import FEATURES
 from .phrases.registry import find_phrase
 from .plugin import CLAIM_ALL
 
-_MARKERS = re.compile(r"@exdate\b|JSE notice|last day to trade|match the golden \"")
+_OURS_ALONE = re.compile(
+    r'@exdate\b|JSE notice|the notice (in "|\w+-20\d\d|\d+/20\d\d)|new for every|match the golden "'
+)
 
 
 def shown(path: Path) -> str:
@@ -30,13 +32,10 @@ def is_ours(path: Path) -> bool:
         text = plain(read_text(path))
     except ExdateError:
         return False
-    found = [find_phrase(line.strip().partition(" ")[2].strip()) for line in text.split("\n")]
+    found = (find_phrase(line.strip().partition(" ")[2].strip()) for line in text.split("\n"))
     phrases = {each[0] for each in found if each}
-    names_event = any(each.role == "term" and each.basis for each in phrases)
-    names_notice = bool(re.search(r"the notice (in \"|[\w-]+-20\d\d|\d+/20\d\d)", text))
-    return (
-        "@exdate" in text or names_notice or len(phrases) + names_event + bool(_MARKERS.search(text)) > 2 - names_event
-    )
+    # A phrase or two, such as "the factor is 3", could be anybody's.
+    return bool(_OURS_ALONE.search(text)) or len(phrases) > 2
 
 
 def feature_file(path: Path, parent: pytest.Collector) -> pytest.Collector | None:

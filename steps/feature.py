@@ -108,6 +108,8 @@ def perform(world: World, file: str, line: Line) -> None:
     except (Mismatch, ExdateError) as error:
         detail = "\n".join(f"    {part}" for part in str(error).split("\n"))
         raise type(error)(f"{file}, line {line.number}: {line.keyword.strip()} {line.text}\n{detail}") from None
+    if world.in_background:
+        world.background = world.notice
 
 
 def _scenarios(parent: Mapping[str, Any], opening: tuple[Any, ...] = ()) -> Iterator[Scenario]:

@@ -36,8 +36,8 @@ def syntax(error: Exception, text: str) -> Iterator[Problem]:
             yield (
                 number,
                 (
-                    f"{lines[number - 1].strip()[:70]!r} does not fit here. A file starts with 'Feature:'; a step starts "
-                    f"with {_KEYWORDS} and stays on one line; a comment starts with #."
+                    f"{lines[number - 1].strip()[:70]!r} does not fit here. A file starts with 'Feature:'; "
+                    f"a step starts with {_KEYWORDS} and stays on one line; a comment starts with #."
                 ),
             )
 

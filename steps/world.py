@@ -24,6 +24,7 @@ class World:
     positions: dict[str, "Positions"] = field(default_factory=dict)
     profile: Path | None = None
     in_background: bool = False
+    background: Notice | None = None  # the terms before any scenario changed them
     as_terms: bool = False  # being read for an audit, which stores this one file as its evidence
     _said: set[tuple[int, str]] = field(default_factory=set)
 

@@ -28,4 +28,4 @@ def open_sheets(name: str, content: bytes, encoding: str | None) -> list[Sheet]:
         text, found = to_utf8(name, content, encoding)
     except LookupError:
         raise ExdateError(f"{name} declares the encoding {encoding}, which is not known. Give --encoding.") from None
-    return (markup if markup.START.match(text) else delimited).sheets(name, text, found)
+    return (markup.sheets if markup.START.match(text) else delimited.sheets)(name, text, found)

@@ -86,6 +86,6 @@ def frame_as_csv(frame: "pd.DataFrame") -> bytes:
     text = io.StringIO()
     writer = csv.writer(text)
     writer.writerow(frame.columns)
-    columns = [frame.iloc[:, n].to_numpy(object, na_value=None) for n in range(frame.shape[1])]
+    columns = [column.astype(object).where(column.notna(), "").tolist() for _, column in frame.items()]
     writer.writerows(zip(*(map(_text, column) for column in columns), strict=True))
     return text.getvalue().encode(errors="backslashreplace")

@@ -63,9 +63,15 @@ Feature: Ford special dividend and cash dividend, February 2024
     And prices are not rounded
     When the example's close is used
     Then the factor is 1.011736
-    And the first position that the factor 1.014278 changes is 36
+    And the first position that this changes is 36
 
   Scenario: The other price convention gives another factor
     Given prices are not rounded
     When the example's close is used
     Then the factor is 1.014284
+
+  Scenario: With nothing rounded, the first position to differ is 1,856
+    Given prices are not rounded
+    And positions are multiplied by the exact factor
+    When the example's close is used
+    Then the first position that this changes is 1856

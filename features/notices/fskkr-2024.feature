@@ -57,4 +57,4 @@ Feature: FS KKR special dividend and cash dividend, September 2024
     Given prices are not rounded
     When the example's close is used
     Then the factor is 1.003107
-    And the first position that the factor 1.003095 changes is 161
+    And the first position that this changes is 161

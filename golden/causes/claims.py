@@ -63,9 +63,7 @@ class Claims:
     def __init__(self, ledger: Ledger, expected: Ints) -> None:
         self.ledger = ledger
         self.broken = ledger.booked != expected
-        self.wrong = self.broken.copy()  # rows that their owner, or else the expected book, does not reproduce
-        self.owner = np.full(len(ledger), -1, np.int32)
-        self.causes: list[tuple[Cause, str]] = []
+        self.clear()
         # A stray is seldom far off, so a big difference reproduced counts double. A lost row proves nothing.
         self.weight = (ledger.listed * (1 + (np.abs(ledger.booked - expected) > 3))).astype(np.int8)
         self.scopes: dict[str, Ints] = {
@@ -74,6 +72,11 @@ class Claims:
             "contract": ledger.contract.index,
             "allocation": ledger.holding * 2 + (np.where(ledger.before != 0, ledger.before, expected) < 0),
         }
+
+    def clear(self) -> None:
+        self.wrong = self.broken.copy()  # rows that their owner, or else the expected book, does not reproduce
+        self.owner = np.full(len(self.ledger), -1, np.int32)
+        self.causes: list[tuple[Cause, str]] = []
 
     def weigh(self, level: str, trials: list[Trial], among: Mask | None = None) -> None:
         """Give each scope to the trial that fits it best. `among` limits the rows that may change hands."""
@@ -132,7 +135,7 @@ class Claims:
         if level == "market":  # members that did better without the fault are left out of it
             member, members = self.scopes["member"], len(self.ledger.member.values)
             gain = np.bincount(member[self.wrong], minlength=members) - np.bincount(member[wrong], minlength=members)
-            taken &= (gain > 0)[member] | ((gain == 0)[member] & (self.owner < 0))
+            taken &= (gain >= 0)[member]
         self.owner[taken], self.wrong[taken] = owners[taken], wrong[taken]
 
     def add(self, cause: Cause, level: str) -> int:

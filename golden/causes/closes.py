@@ -31,8 +31,8 @@ def closes_giving(
     # A dividend's factor falls as the close rises; a rights issue's climbs.
     direction = 1 if (factor(possible[-1]) or 0) > (factor(possible[0]) or 0) else -1
     least, most = sorted((direction * low, direction * high))
-    first = bisect_left(possible, least, key=lambda cents: direction * (factor(cents) or 0))
-    last = bisect_right(possible, most, key=lambda cents: direction * (factor(cents) or 0)) - 1
+    first = bisect_left(possible, least, key=lambda cents: direction * (factor(cents) or Fraction(0)))
+    last = bisect_right(possible, most, key=lambda cents: direction * (factor(cents) or Fraction(0))) - 1
     if first == 0 or last == len(possible) - 1 or (first > last and not roughly):
         return None
     return Fraction(possible[min(first, last)], 100), Fraction(possible[max(first, last)], 100)

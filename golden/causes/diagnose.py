@@ -40,9 +40,7 @@ def diagnose(plan: Plan, ledger: Ledger, routes: Routes, outcome: Outcome, value
     claims = Claims(ledger, expected)
     ended = ended_rows(outcome)
     if claims.broken.any():
-        trials = list(_trials(plan, ledger, routes, expected, claims))
-        for level in _WIDE:
-            claims.weigh(level, trials)
+        trials = _weigh_faults(plan, routes, expected, claims)
         bookings = list(_bookings(outcome, ledger.booked - expected)) if claims.wrong.sum() >= 3 else []
         for level in _WIDE:
             fitted = (_fitted(plan, routes, booking, expected, claims, level) for booking in bookings)
@@ -59,10 +57,17 @@ def diagnose(plan: Plan, ledger: Ledger, routes: Routes, outcome: Outcome, value
         "unexplained": unowned,
         "initial-value": valued & ~claims.broken,
     }
+    untouched = np.array_equal(ledger.booked, ledger.before + ledger.traded)
     for name, rows in reversed(seen.items()):
         if rows.any():
             owner[rows] = len(causes)
-            causes.append(Cause(name, SEEN[name], also=("not-adjusted",) * bool(unapplied[rows].all())))
+            causes.append(
+                Cause(
+                    name,
+                    SEEN[name],
+                    also=("not-adjusted",) * bool(claims.broken[rows].all() and (untouched or unapplied[rows].all())),
+                )
+            )
     return owner, causes
 
 
@@ -98,23 +103,52 @@ def _try(cause: str, replay: Replay, routes: Routes, ledger: Ledger, expected: I
     return Trial.of(Cause(cause, replay.detail), replayed, expected, ledger.booked, replay.alone)
 
 
-def _trials(plan: Plan, ledger: Ledger, routes: Routes, expected: Ints, claims: Claims) -> Iterator[Trial]:
-    rows = _probe(ledger, routes, claims.broken)
-    probe, sample, sampled = routes.within(rows), ledger.take(rows), expected[rows]
-    scope = np.unique(claims.scopes["allocation"][rows], return_inverse=True)[1]
-    replays = _replays(plan, routes)
+def _weigh_faults(plan: Plan, routes: Routes, expected: Ints, claims: Claims) -> list[Trial]:
+    """Probe what is still unexplained, for as long as that turns up a fault not yet tried on the whole book."""
+    ledger, replays = claims.ledger, _replays(plan, routes)
+    tried: dict[int, Trial | None] = {}
+    trials: list[Trial] = []
+    while claims.wrong.any():
+        rows = _probe(ledger, routes, claims.wrong)
+        complete = bool(rows[claims.wrong].all())
+        found = set(
+            _promising(
+                plan,
+                routes.within(rows),
+                ledger.take(rows),
+                expected[rows],
+                claims.scopes["allocation"][rows],
+                complete,
+            )
+        )
+        for n in (found | {n for n, (_, replay) in enumerate(replays) if replay.alone}) - set(tried):
+            tried[n] = _try(*replays[n], routes, ledger, expected)
+        known, trials = len(trials), [trial for _, trial in sorted(tried.items()) if trial]
+        if len(trials) == known:
+            break
+        claims.clear()
+        for level in _WIDE:
+            claims.weigh(level, trials)
+        if complete or not claims.causes:
+            break
+    return trials
+
+
+def _promising(
+    plan: Plan, probe: Routes, ledger: Ledger, expected: Ints, allocation: Ints, complete: bool
+) -> list[int]:
+    """The replays that fit some allocation of the probe."""
+    replays, scope = _replays(plan, probe), np.unique(allocation, return_inverse=True)[1]
     gains = np.zeros((len(replays), int(scope.max()) + 1), np.int64)
-    for n, (cause, replay) in enumerate(_replays(plan, probe)):
-        if trial := _try(cause, replay, probe, sample, sampled):
+    for n, (cause, replay) in enumerate(replays):
+        if trial := _try(cause, replay, probe, ledger, expected):
             hits, contradictions, misses = trial.counts(scope, gains.shape[1])
             gains[n] = (hits - contradictions) * fits(hits, contradictions, misses)
     promising = gains.any(axis=1)
-    if not rows[claims.broken].all():  # in a large book, a fault that never beats the best one is not worth its time
+    if not complete:  # in a large book, a fault that never beats the best one is not worth its time
         totals = gains.sum(axis=1)
         promising &= (totals == totals.max()) | (gains > gains[totals.argmax()]).any(axis=1)
-    for (cause, replay), worthwhile in zip(replays, promising, strict=True):
-        if (worthwhile or replay.alone) and (trial := _try(cause, replay, routes, ledger, expected)):
-            yield trial
+    return list(np.flatnonzero(promising).tolist())
 
 
 def _probe(ledger: Ledger, routes: Routes, broken: Mask) -> Mask:
@@ -211,7 +245,8 @@ def _narrow(claims: Claims, trials: list[Trial], expected: Ints) -> None:
         unexplained = np.bincount(scope[claims.wrong & claims.broken], minlength=count) > 0
         # A row under another code is lost and found, not misallocated.
         strangers = np.bincount(scope[claims.broken & (ledger.before == 0) & (expected == 0)], minlength=count) > 0
-        return (unexplained & ~strangers & (sums(scope, ledger.booked - expected, count) == 0))[scope]
+        totals_right: Mask = unexplained & ~strangers & (sums(scope, ledger.booked - expected, count) == 0)
+        return totals_right[scope]
 
     # Where misallocation is widespread, a rule that happens to fit one allocation is a coincidence.
     rows = swapped()

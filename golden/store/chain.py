@@ -157,7 +157,10 @@ def read_rows(db: Database, table: str, record: int) -> Iterator[dict[str, tuple
 
 
 def records(db: Database) -> list[Record]:
-    query = 'SELECT record AS number, kind, at, "by", reason, version, digest FROM records JOIN chain USING (record) ORDER BY id'
+    query = (
+        'SELECT record AS number, kind, at, "by", reason, version, '
+        "digest FROM records JOIN chain USING (record) ORDER BY id"
+    )
     return [Record(**row) for row in db.query(query)]
 
 

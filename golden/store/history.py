@@ -21,7 +21,7 @@ def _frame(db: Database, query: str, parameters: list[Any]) -> pd.DataFrame:
 
 def _previous_breaks(db: Database, audit: Audit) -> pd.DataFrame | None:
     """Each member's breaks in the latest run that covered it. Auditing one member resolves no other's."""
-    waiting, covered, found = set(audit.ledger.member.compact().texts), set(), []
+    waiting, covered, found = set(audit.ledger.member.compact().texts), set[str](), []
     query = """SELECT r.record, i.sha256 FROM runs r JOIN inputs i ON i.record = r.record AND i.role = 'before'
                WHERE r.notice = ? AND r.verdict != '' ORDER BY r.record DESC"""
     for run, sha256 in db.execute(query, [audit.plan.identity]).fetchall():
@@ -81,5 +81,5 @@ def with_history(db: Database, audit: Audit, run: int) -> tuple[pd.DataFrame, li
         reasons = {0: ""} | {number: f"{each.reason} ({each.by}, {each.at[:10]})" for number, each in log.items()}
         breaks["accepted"] = breaks["acceptance"].map(reasons).astype("str")
     breaks["status"] = pd.Series(status, index=breaks.index, dtype="str")
-    gone = previous.drop(index=earlier[known])[[*ACCOUNT, "expected", "booked", "cause", "first_run"]]
+    gone = previous[~previous.index.isin(earlier[known])][[*ACCOUNT, "expected", "booked", "cause", "first_run"]]
     return breaks, [{str(name): value for name, value in row.items()} for row in gone.to_dict("records")]

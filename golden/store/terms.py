@@ -33,15 +33,23 @@ def _figures(data: dict[str, Any], *names: str) -> dict[str, Any]:
 
 
 def _event(data: dict[str, Any]) -> Event:
-    amounts = {name: _figures(data[name], *data[name]) for name in ("terms", "foreign")}
-    return Event(**_figures(data, "example_close") | amounts)
+    values = _figures(data, "example_close")
+    values.update({name: _figures(data[name], *data[name]) for name in ("terms", "foreign")})
+    return Event(**values)
+
+
+def _step(data: dict[str, Any]) -> Step:
+    values = _figures(data, "factor", "close", "fx")
+    values["event"] = _event(data["event"])
+    return Step(**values)
 
 
 def plan_from(data: dict[str, Any]) -> Plan:
-    notice = data["notice"]
-    notice = notice | {name: notice[name] and date.fromisoformat(notice[name]) for name in ("dated", "ldt", "ex_date")}
-    notice |= {"events": tuple(map(_event, notice["events"])), "contracts": tuple(notice["contracts"])}
-    steps = (
-        Step(**_figures(step, "factor", "close", "fx") | {"event": _event(step["event"])}) for step in data["steps"]
+    notice = dict(data["notice"])
+    notice.update({name: notice[name] and date.fromisoformat(notice[name]) for name in ("dated", "ldt", "ex_date")})
+    notice.update(
+        events=tuple(map(_event, notice["events"])),
+        contracts=tuple(notice["contracts"]),
+        rules=Rules(**notice["rules"]),
     )
-    return Plan(Notice(**notice | {"rules": Rules(**notice["rules"])}), Pricing(**data["pricing"]), tuple(steps))
+    return Plan(Notice(**notice), Pricing(**data["pricing"]), tuple(map(_step, data["steps"])))

@@ -7,7 +7,7 @@ from ...calculator import ExdateError
 from ...calculator.contracts import Contract
 from ...calculator.events import Working, work_out
 from ...calculator.figures import exact, fixed, parse_number, round_to
-from ...golden.plan import Step
+from ...golden.plan import Step, make_plan
 from ...notices.cost import first_difference
 from ...notices.printed import places
 from ..world import World
@@ -100,11 +100,13 @@ def implied_rate(world: World, printed: str) -> None:
         compare(printed, rate)
 
 
-@phrase("the first position that the factor {number} changes is {number}", "check")
-def first_change(world: World, other: str, printed: str) -> None:
-    first = first_difference(_step(world).factor, abs(parse_number(other, "The factor")))
+@phrase("the first position that this changes is {count}", "check")
+def first_change(world: World, printed: str) -> None:
+    """Against the terms as the Background gave them."""
+    own = make_plan(world.background or world.notice, world.pricing).steps[0].factor
+    first = first_difference(_step(world).factor, own)
     if first is None:
-        raise Mismatch(f"printed {printed}, but the two factors are equal")
+        raise Mismatch(f"printed {printed}, but the factor is the Background's own")
     compare(printed, Fraction(first))
 
 

@@ -149,5 +149,5 @@ def refused(world: World, words: str) -> None:
 def matches_golden(world: World, name: str) -> None:
     from ...golden.goldens import audit_against, find_golden
 
-    books = {role: world.book(role) for role in ("booked", "trades") if role in world.positions or role == "booked"}
+    books = {role: world.book(role) for role in {"booked", *world.positions} - {"before"}}
     _fail_on_breaks(audit_against(find_golden(name.replace("\\", "/"), world.folder), books))

@@ -1,6 +1,7 @@
 """Phrases that record what a notice prints, and assert its own faults as facts."""
 
 import re
+from collections import Counter
 from dataclasses import replace
 from datetime import date
 from typing import Any
@@ -135,8 +136,10 @@ def notice_findings(world: World, table: Table | None = None) -> None:
 
     found, absent = check_notice(world.notice, world.printed), []
     for record in table.records() if table else []:
-        figures = set(record.get("figures", "").replace(",", " ").split())
-        match = next((each for each in found if each.code == record["finding"] and figures <= set(each.figures)), None)
+        figures = Counter(record.get("figures", "").replace(",", " ").split())
+        match = next(
+            (each for each in found if each.code == record["finding"] and figures <= Counter(each.figures)), None
+        )
         if match:
             found.remove(match)
         else:

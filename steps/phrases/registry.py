@@ -37,7 +37,7 @@ class Table(NamedTuple):
         return [dict(zip(map(str.lower, self.header), row, strict=True)) for row in self.rows]
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Phrase:
     text: str
     function: Callable[..., object]

@@ -71,3 +71,7 @@ def test_a_share_ratio_stays_exact():
 def test_a_pool_of_hundreds_gets_its_total():
     sizes = [random.Random(n).randint(1, 99) for n in range(900)]
     assert sum(new(sizes, "1.37")) == (sum(sizes) * 137 + 50) // 100
+
+
+def test_the_smallest_short_has_the_same_fraction_as_a_long():
+    assert [tuple(share) for share in share_out({"A": -1}, F("1.25"))] == [("A", -1, -1, F(1, 4), -1, False)]

@@ -1,0 +1,74 @@
+import sys
+from pathlib import Path
+
+import pytest
+
+from tests.support.books import ROOT
+from tests.support.features import run_feature
+
+ENGINE = (ROOT / "examples/engine.py").read_text(encoding="utf-8")
+POOL = 'row["member"], row["contract"], int(row["position"]) < 0'
+TOTAL = "math.floor(sum(shares) + Fraction(1, 2))"
+# One edit of the right engine, the cause that must be named, and whether only an assumption is at stake.
+WRONG = {
+    "per account": (POOL, "id(row)", "rounded-per-account", False),
+    "half even": (TOTAL, "round(sum(shares))", "half-even", False),
+    "truncated": (TOTAL, "math.floor(sum(shares))", "truncated", False),
+    "hamilton": (
+        "        new = [",
+        "        shares = [share * total / sum(shares) for share in shares]\n        new = [",
+        "rescaled-quota",
+        False,
+    ),
+    "floats": ("Fraction(written_factor)", "float(written_factor)", None, False),
+    "short factor": ("Fraction(written_factor)", "round(Fraction(written_factor), 10)", "other-precision", False),
+    "lowest fraction": ("new[n] - shares[n]", "shares[n] - new[n]", "misallocated", False),
+    "skips DN": ("* factor for", '* (1 if "DN" in row["contract"] else factor) for', "not-adjusted", False),
+    "32 bits": ("in zip(rows, new,", "in zip(rows, [size % 2**31 for size in new],", None, False),
+    "house alone": (POOL, f'{POOL}, row["client"] == ""', None, True),
+    "short half": ("Fraction(1, 2))", 'Fraction(1, 2) - Fraction(int(rows[0]["position"]) < 0, 10**20))', None, True),
+}
+
+
+@pytest.fixture
+def conform(exdate):
+    def command(source, *more):
+        Path("my engine.py").write_text(source, "utf-8")
+        return exdate("conform", "--engine", f'"{sys.executable}" -S "my engine.py" {{before}} {{factor}}', *more)
+
+    return command
+
+
+@pytest.mark.parametrize("order", ["range(len(rows))", "reversed(range(len(rows)))"])
+def test_a_right_engine_passes_however_it_breaks_ties(conform, order):
+    assert conform(ENGINE.replace("range(len(rows))", order)).code == 0
+
+
+@pytest.mark.parametrize("name", WRONG)
+def test_a_subtly_wrong_engine_is_caught_and_shrunk(conform, name):
+    old, new, cause, assumed = WRONG[name]
+    ran = conform(ENGINE.replace(old, new), "--format", "json")
+    failures = ran.json["failures"]
+    assert (ran.code, all(each["assumed"] for each in failures)) == (1, assumed)
+    assert cause is None or cause in [each["cause"] for each in failures]
+    assert run_feature(f"Feature: Pasted\n{failures[0]['scenario']}") == 1
+    assert failures[0]["scenario"].count("FI CSH") <= 12  # at most four rows: before, right, and what it gave
+
+
+@pytest.mark.parametrize(
+    ("source", "cause"),
+    [
+        ("1 / 0", "ZeroDivisionError"),
+        ("import time; time.sleep(60)", "timed out"),
+        ("print('hello')", "must print CSV"),
+        ("while True: print('x' * 9999)", "printed more"),
+    ],
+)
+def test_an_engine_that_crashes_hangs_or_prints_rubbish(conform, source, cause):
+    ran = conform(source, "--timeout", 1 if "sleep" in source else 30)
+    assert (ran.code, cause in ran.err) == (2, True)
+
+
+def test_no_shell_is_used(exdate):
+    ran = exdate("conform", "--engine", "no-such-program {before} {factor} > made.txt")
+    assert (ran.code, "could not be started" in ran.err, Path("made.txt").exists()) == (2, True, False)
