@@ -56,8 +56,8 @@ def reconcile(plan: Plan, books: Mapping[str, Book], progress: Progress = str) -
     breaks = break_table(broken, expected, values, claim, causes)
     breaks["initial_value"] = _joined(owners, initial_values, rows, len(ledger))
     for role in ROLES:
-        source = (lined_up.rows[role], books[role].line) if role in books else (rows[:0], rows[:0])
-        breaks[f"{role}_lines"] = _joined(*source, rows, len(ledger))
+        owners, lines = (lined_up.rows[role], books[role].line) if role in books else (rows[:0], rows[:0])
+        breaks[f"{role}_lines"] = _joined(owners, lines, rows, len(ledger))
     lost, found = ~ledger.listed & (golden.expected != 0), (ledger.before == 0) & (golden.expected == 0)
     first = [*_check_the_terms(plan, causes), *findings.code_mismatch(ledger, lost, found)]
     if unsettled:

@@ -97,7 +97,11 @@ def read_notice_text(document: Document) -> Reading:
 
 def _kind(search: Search) -> str:
     found = {kind: match for kind, pattern in _KINDS.items() if (match := search.first(pattern))}
-    if not (found and search.first(r"\bpositions?\b") and search.first(r"\b(?:futures?|contracts|derivatives)\b")):
+    if not (
+        found
+        and search.first(r"\bpositions?\b")
+        and search.first(rf"\b(?:futures?|contracts?|derivatives)\b|{CONTRACT}")
+    ):
         raise ExdateError(
             f"{search.document.name} does not read as a corporate-action notice: it names no event that adjusts "
             "futures positions. Check the file, or start from a template: exdate notice new KIND."
