@@ -22,7 +22,7 @@ def audit_manifest(path: Path, db: str | None, by: str | None, out: str | None, 
     entries = []
     for number, settings in enumerate(listed, 1):
         label = str(settings.get("name") or settings.get("notice", "")).removesuffix(".feature")
-        name = f"{number}-{re.sub(r'[^A-Za-z0-9]+', '-', label)[-60:].strip('-')}".strip("-")
+        name = "-".join([str(number), *re.findall(r"\w+", label[-60:])])
         try:
             case = read_case(settings, path.parent, ("before", "booked"), ("trades",))
             result = run_audit(

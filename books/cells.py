@@ -60,7 +60,7 @@ class Cells:
 
 def tidy(text: str) -> str:
     """Drop padding and the guards that keep a code as text in Excel: `="0010"` and `'=A1`."""
-    text = unicodedata.normalize("NFC", text).strip().strip("\ufeff\u200b").strip()
+    text = unicodedata.normalize("NFC", text).replace("\u00a0", " ").strip().strip("\ufeff\u200b").strip()
     if guarded := re.fullmatch(r'="([^"]*)"', text):
         return guarded[1].strip()
     return re.sub(r"^'(?='*[=+\-@])", "", text)

@@ -46,6 +46,12 @@ def find_furniture(cells: Cells) -> Furniture:
     found = Furniture(np.ones(len(named), bool))
     if not len(rows):
         return found
+    # Excel can save a million empty rows after the last real one. They are not worth listing.
+    empty = np.logical_and.reduce([pc.binary_length(each.take(rows)).to_numpy() == 0 for each in cells.body.columns])
+    found.live[rows[empty]] = False
+    end = np.flatnonzero(found.live).max(initial=0)
+    found.skipped["blank"] = rows[empty & (rows < end)].tolist()
+    rows = rows[~empty]
     members = set(columns["member"].take(named).compact().texts) - {""} if "member" in columns else set()
     heading = [squeezed(cell) for cell in cells.header.cells]
     positions = np.flatnonzero(named)

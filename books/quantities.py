@@ -93,6 +93,8 @@ def _fault(text: str, mark: str) -> str | None:
         return "is a fraction, and contracts are whole. Correct the cell; it will not be rounded."
     if sum(map(str.isdigit, text)) > limits.QUANTITY_DIGITS:
         return f"is past the limit of {limits.QUANTITY_DIGITS} digits. Check that this column counts contracts."
+    if re.search(r"[0-9][Ee][-+]?[0-9]", text):
+        return "is in scientific notation, which can drop digits. Format the column as a plain number and export again."
     if value is None and is_number(text):
         return f"is not a quantity when the decimal mark is {mark!r}. Correct the cell, or give --decimal."
     return "is not a number. Write the whole number of contracts, such as 178 or -30."

@@ -62,7 +62,7 @@ def read_book(positions: Positions, profile: Profile | None = None) -> Book:
         if np.array_equal(live, found.live):
             break
     lines = cells.body.lines
-    skipped = {reason: lines[rows].tolist() for reason, rows in found.skipped.items() if rows}
+    skipped = {reason: sorted(lines[rows].tolist()) for reason, rows in found.skipped.items() if rows}
     source = Source(
         name=name,
         sha256=hashlib.sha256(content).hexdigest(),

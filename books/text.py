@@ -18,6 +18,7 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
     (codecs.BOM_UTF8, "utf-8-sig"),
 )
+_RESAVE = "Save it as UTF-8; or, for a position file, give its --encoding."
 _UTF8_LETTER = re.compile(rb"[\xc2-\xc5][\x80-\xbf]|\xe2\x80[\x80-\xbf]")
 
 
@@ -89,10 +90,8 @@ def _recode(content: bytes, encoding: str) -> bytes:
 def _windows_text(name: str, content: bytes) -> bytes:
     if not content.isascii() and b"\0" not in content and (letter := _UTF8_LETTER.search(content)):
         line = content.count(b"\n", 0, letter.start()) + 1
-        raise ExdateError(
-            f"{name}, line {line}: this line is UTF-8 but others are not. Save it in one encoding, or give --encoding."
-        )
+        raise ExdateError(f"{name}, line {line}: this line is UTF-8 but others are not. {_RESAVE}")
     try:
         return _recode(content, "windows-1252")
     except UnicodeError:
-        raise ExdateError(f"{name} is not UTF-8, UTF-16 or Windows-1252 text. Give its --encoding.") from None
+        raise ExdateError(f"{name} is not UTF-8, UTF-16 or Windows-1252 text. {_RESAVE}") from None

@@ -9,7 +9,7 @@ from .figures import exact
 
 MONTHS = ("JAN", "FEB", "MAR", "APR", "MAY", "JUN", "JUL", "AUG", "SEP", "OCT", "NOV", "DEC")
 _SETTLEMENTS = ("CSH", "PHY", "CFD")
-_CODE = re.compile(rf"(?:(\d\d?)[ -]?({'|'.join(MONTHS)})[ -]?(?:20)?(\d\d) )?([A-Z0-9]+)((?: \S+)*)", re.ASCII)
+_CODE = re.compile(rf"(?:(\d\d?)[ -]?({'|'.join(MONTHS)})[ -]?(?:20)?(\d\d) )?([A-Z0-9]+)((?: \S*[\w%)])*)", re.ASCII)
 _SERIES = re.compile(r"(\d{1,15}(?:\.\d{1,15})?)([CP])", re.ASCII)
 # Taken as a future, an option written any other way would keep its old strike.
 _LOOSE_SERIES = re.compile(r"[CP][\d.,]*|[\d.,]+[CP]|CALL|PUT")

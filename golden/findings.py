@@ -1,6 +1,7 @@
 """What a reader should know about the books and their allocation, beyond the breaks."""
 
 import re
+import unicodedata
 from collections.abc import Iterator, Mapping
 from itertools import groupby
 
@@ -104,11 +105,26 @@ def imbalance(ledger: Ledger, outcome: Outcome) -> Iterator[Finding]:
         yield Finding("imbalance", message, tuple(details))
 
 
+def _loose(code: str) -> str:
+    squeezed = "".join(unicodedata.normalize("NFKC", code).casefold().split()).rstrip(".")
+    return re.sub(r"(?<![0-9])0+(?=[0-9])", "", squeezed)
+
+
+def similar_members(before: Book) -> Iterator[Finding]:
+    """One member spelt two ways would be rounded as two."""
+    spellings: dict[str, list[str]] = {}
+    for member in before.member.texts:
+        spellings.setdefault(_loose(member), []).append(repr(member))
+    if alike := [" and ".join(sorted(each)) for each in spellings.values() if len(each) > 1]:
+        message = f"{before.source.name} has members whose codes are nearly the same. Each is rounded by itself"
+        yield naming_first("similar-members", message, alike)
+
+
 def code_mismatch(ledger: Ledger, lost: Mask, found: Mask) -> Iterator[Finding]:
     """Missing and unexpected rows that are probably the same accounts, spelt two ways."""
 
     def loose(account: tuple[str, str, str]) -> tuple[str, ...]:
-        return tuple(re.sub(r"(?<![0-9])0+(?=[0-9])", "", "".join(code.casefold().split())) for code in account)
+        return tuple(map(_loose, account))
 
     if not (lost.any() and found.any()):
         return

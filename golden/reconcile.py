@@ -113,6 +113,7 @@ def _golden(
         *scope.scope_findings(plan, books, lined_up),
         *(finding for book in books.values() for finding in book.findings),
         *repeated,
+        *findings.similar_members(books["before"]),
         *findings.ties(plan, ledger, outcome, default),
         *findings.imbalance(ledger, outcome),
         *assumption_findings(plan, rules),

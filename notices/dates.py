@@ -13,7 +13,7 @@ _DAY = r"[0-9][0-9]? ?(?:st|nd|rd|th)?"
 DATE = (
     rf"(?i:(?:(?:{'|'.join(WEEKDAYS)}),? (?:the )?)?(?<![0-9/])"
     rf"(?:{_DAY}[ -](?:of )?{_MONTH},?[ -]20[0-9][0-9]|{_MONTH} {_DAY},? 20[0-9][0-9]"
-    r"|20[0-9][0-9][-/][0-9][0-9][-/][0-9][0-9])(?![0-9]))"
+    r"|20[0-9][0-9][-/][0-9][0-9][-/][0-9][0-9]|[0-9][0-9]?/[0-9][0-9]/20[0-9][0-9])(?![0-9]))"
 )
 
 
@@ -22,6 +22,8 @@ def parse_date(text: str) -> tuple[date | None, str]:
     weekday = next((name for name in WEEKDAYS if name.lower() in text.lower()), "")
     numbers = [int(digits) for digits in re.findall(r"[0-9]+", text)]
     month = next((n for n, name in enumerate(MONTHS, 1) if name[:3].lower() in text.lower()), None)
+    if not month and numbers[0] < 100:
+        numbers.reverse()  # South Africa writes the day first
     try:
         return (date(numbers[1], month, numbers[0]) if month else date(*numbers)), weekday
     except ValueError:

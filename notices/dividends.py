@@ -175,6 +175,8 @@ def _with_precision(search: Search, event: Event, printed: Printed) -> Event:
 
     # Where both give the printed factor, the printed prices decide; rounding is never supposed without a sign of it.
     prices = max(("unrounded", "cents"), key=score)
+    if not any(score(prices)[:1]) and places(results.get("adjusted price", ".000")) <= 2:
+        prices = "cents"  # a misprint spoils both, and the places printed are the only sign left
     shows = any(round_to(amount, 2) != amount for amount in event.terms.values())
     basis = {"prices": "inferred" if shows else "assumed", "places": "inferred", "multiplier": "assumed"}
     return replace(event, prices=prices, places=places(results["factor"]), basis={**event.basis, **basis})

@@ -149,13 +149,11 @@ def _event(search: Search, kind: str, contracts: list[str]) -> Event:
         rf"\bunderlying(?: share)?(?: code)? ?(?::|is) ({CODE})",
     )
     moves = kind in ("conversion", "unbundling")
-    old = [each for each in old if not moves or each.value not in {code for code, _ in new}]
+    new_codes = {code for code, _ in new if moves}
     # DST beside DSTQ is the share beside its future.
-    old = [
-        each
-        for each in old
-        if not any(other.value[:-1] == each.value == Contract(None, other.value, ()).underlying for other in old[:20])
-    ]
+    shares = {share for code, _ in old if (share := Contract(None, code, ()).underlying) != code}
+    others = new_codes | shares
+    old = [each for each in old if each.value not in others]
     roots = [contract.root for contract in map(parse_contract, contracts) if contract]
     bracketed = [each for each in search.all(rf"\(({CODE})[) ]") if each.value in roots or not roots]
     underlying = search.one(

@@ -9,13 +9,13 @@ import numpy as np
 import xlsxwriter
 from xlsxwriter.exceptions import FileCreateError
 
+from ..books.limits import SHEET_ROWS
 from ..calculator.figures import exact, fixed
 from ..golden.allocations import allocations
 from ..golden.result import Audit
 from .csv_report import breaks_table, tie_out_table
 from .sentences import input_rows, summary_rows
 
-SHEET_ROWS = 1_048_576
 _EXCEL_DIGITS = 15
 _CELL_CHARACTERS = 32_000
 _RECALCULATION = (

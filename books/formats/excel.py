@@ -14,6 +14,7 @@ from .. import limits
 from .sheet import Row, Sheet, cell_text
 
 UNCALCULATED = "#UNCALCULATED"
+_OVERLAP = 200
 _Merge = tuple[int, int, int]  # column from 0, first line, last line
 
 
@@ -65,15 +66,24 @@ def _blocks(archive: zipfile.ZipFile, part: str) -> Iterator[bytes]:
         tail = b""
         while block := file.read(limits.MIB):
             yield tail + block
-            tail = block[-200:]
+            tail = block[-_OVERLAP:]
 
 
 def _check_part(name: str, archive: zipfile.ZipFile, part: str) -> None:
+    """A quick look at the raw XML, since openpyxl would take minutes to reach what is past a limit."""
+    rows = 0
     for block in _blocks(archive, part):
         if b"<!ENTITY" in block:
             raise ExdateError(f"{name} declares XML entities, which Excel never writes. Save it again from Excel.")
         if b"<" not in block:
             limits.check(name, len(block), limits.CELL_CHARACTERS, "characters in a cell")
+        if b"row" not in block and b"worksheets/" in part.encode():
+            limits.check(
+                name, block.count(b"<c ") + block.count(b"<c>") + block.count(b"<c/"), limits.COLUMNS, "columns"
+            )
+        rows += block.count(b"<row", _OVERLAP)
+        numbers = [int(digits) for digits in re.findall(rb'<row r="([0-9]{7,18})', block)]
+        limits.check(name, max([rows, *numbers]), limits.SHEET_ROWS, "rows in a sheet")
 
 
 def _survey(archive: zipfile.ZipFile, part: str) -> tuple[bool, set[_Merge]]:

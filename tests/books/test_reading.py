@@ -116,6 +116,15 @@ def test_an_expiry_in_its_own_column(expiry):
     assert read(f'client,contract,expiry,qty\n1,DSTQ,"{expiry}",5').contract[0] == "21JUN18 DSTQ"
 
 
+def test_padding_and_no_break_spaces_leave_a_code_the_same():
+    assert read(f"{PLAIN}\nA,A B,@,5\nA,A\u00a0B ,@,6").client.texts == ["A B"]
+
+
+def test_empty_rows_after_the_book_are_not_counted():
+    source = read(f"{PLAIN}\nA,1,@,5\n,,,\nA,2,@,6\n" + ",,,\n" * 100_000).source
+    assert (source.rows_read, source.skipped) == (2, {"blank": [3]})
+
+
 def test_a_strike_in_its_own_column():
     assert read("client,contract,strike,call/put,qty\n1,@,250.00,Put,5\n1,@,0,,6").contract.texts == [
         f"{MARCH} 250P",

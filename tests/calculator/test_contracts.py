@@ -35,7 +35,16 @@ def test_codes(code, canonical, expiry, underlying, strike):
 @pytest.mark.parametrize(
     "code",
     [
-        *("", "FI CSH", "DSTQ", "31FEB24 FI CSH", "18MAR24 FICSH", "18MAR24 CSH FI", "18MAR24 FI-CSH"),
+        *(
+            "",
+            "FI CSH",
+            "DSTQ",
+            "31FEB24 FI CSH",
+            "18MAR24 FICSH",
+            "18MAR24 CSH FI",
+            "18MAR24 FI-CSH",
+            "18MAR24 FI CSH.",
+        ),
         *("18MAR24 FI CSH 250 C", "18MAR24 FI CSH 250,5C", "18MAR24 FI CSH 1C 2P", "18MAR24 FI CSH 1C 2P 3C"),
     ],
 )

@@ -130,6 +130,11 @@ def test_codes_spelt_two_ways_get_one_finding():
     assert Counter(result.breaks["cause"]) == {"missing": 2, "unexpected": 2}
 
 
+def test_one_member_spelt_two_ways_is_pointed_out():
+    book = pool(5) | pool(6, member="abc")
+    assert "similar-members" in codes(audited(book, book, factor="1.01"))
+
+
 def test_a_file_with_no_member_belongs_to_the_only_member_named():
     result = api.audit(
         "ford-2024", factor=TABLE_FACTOR, before=frame(TABLE).drop(columns="member"), booked=frame(TABLE_AFTER)

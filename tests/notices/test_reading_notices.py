@@ -163,6 +163,10 @@ def test_a_lone_foreign_amount_that_no_quoted_rate_converts_is_doubted():
     assert [(each.code, each.fault) for each in notices.check(written(text))] == [("odd-exchange-rate", False)]
 
 
+def test_a_numeric_date_has_the_day_first():
+    assert drafted(SAMPLE.text.replace("9 March 2027", "09/03/2027")).ldt == date(2027, 3, 9)
+
+
 def test_a_second_event_is_never_dropped_in_silence():
     assert "consolidation" in notices.draft(written(SAMPLE.text + " A share consolidation follows."))[2][0].message
 
