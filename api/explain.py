@@ -1,6 +1,7 @@
 """Why a member's clients got what they got."""
 
 from ..books.reader import Positions
+from ..calculator import ExdateError
 from ..golden.explanation import Explanation, explain_member
 from ..golden.plan import Figure, Pricing
 from ..reports.folder import write_folder
@@ -25,7 +26,9 @@ def explain(
 ) -> Explanation:
     """Work one member's allocations, or one client's (`""` is the house account). `out` writes a dispute pack."""
     file, plan = planned(notice, Pricing.of(close, fx, factor, example_price))
-    books = read_books({"before": before, "booked": booked, "trades": None if booked is None else trades}, profile)
+    if trades is not None and booked is None:
+        raise ExdateError("The ex-date's trades matter only beside what was booked. Give --booked too.")
+    books = read_books({"before": before, "booked": booked, "trades": trades}, profile)
     explanation = explain_member(plan, books, member, client, contract, file.background())
     if out is not None:
         from ..reports.dispute import dispute_files

@@ -200,7 +200,7 @@ def adjust(notice: str, before: str, form: str, everything: bool, **given: Any) 
 @_booked
 @_trades
 @click.option("--member", metavar="CODE", required=True, help="The member to explain.")
-@click.option("--client", metavar="CODE", help='One client; "" is the house account.')
+@click.option("--client", metavar="CODE", callback=options.client_code, help='One client, or "(house)".')
 @click.option("--contract", metavar="CODE", help="One contract.")
 @click.option("--out", metavar="FOLDER", help="Write a dispute pack here.")
 @options.everything

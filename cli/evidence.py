@@ -95,7 +95,7 @@ def reperform(run: str, db: str, everything: bool) -> int:
 @evidence.command()
 @click.argument("run")
 @click.option("--member", metavar="CODE", help="The break's member.")
-@click.option("--client", metavar="CODE", required=True, help='Its client; "" is the house account.')
+@click.option("--client", metavar="CODE", required=True, callback=options.client_code, help='Its client, or "(house)".')
 @click.option("--contract", metavar="CODE", help="Its contract.")
 @click.option("--reason", required=True, help="Why it may stand.")
 @options.by

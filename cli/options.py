@@ -56,6 +56,11 @@ database = click.option("--db", metavar="FILE", default=DEFAULT_DB, show_default
 out = click.option("--out", metavar="FOLDER", help="Write the report files here.")
 
 
+def client_code(context: click.Context, option: click.Parameter, code: str | None) -> str | None:
+    """PowerShell drops an empty argument, so the house account can also be named as the reports name it."""
+    return "" if code == "(house)" else code
+
+
 def formats(*more: str) -> Callable[[_Command], _Command]:
     return click.option("--format", "form", type=click.Choice(["text", *more]), default="text", help="What to print.")
 

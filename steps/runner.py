@@ -1,11 +1,13 @@
 """Running features and golden files under pytest, untouched by any configuration that could skip one."""
 
+import io
 import os
+import re
 import tempfile
 from collections.abc import Sequence
+from contextlib import redirect_stdout
 from dataclasses import dataclass, field
 from pathlib import Path
-from unittest import mock
 
 import pytest
 
@@ -15,6 +17,10 @@ from .notice_file import FEATURES
 from .plugin import CLAIM_ALL
 
 _SUFFIXES = (".feature", ".case.toml", ".golden.db")
+_ISOLATED = (
+    *("--disable-plugin-autoload", "-p", "pytest_bdd.plugin", "-p", "exdate.steps.plugin", "-p", "no:cacheprovider"),
+    *("--noconftest", "--assert=plain", "--continue-on-collection-errors"),
+)
 
 
 @dataclass
@@ -60,32 +66,30 @@ def _files(paths: Sequence[Path]) -> list[Path]:
     return [each for each in dict.fromkeys(Path(os.path.normpath(each)) for each in found) if each not in cases]
 
 
+class _Only:
+    """pytest's own path arguments cannot hold `[` or `::`, so it starts from a folder above and is steered down."""
+
+    def __init__(self, files: list[Path]) -> None:
+        self.wanted = {*files, *(folder for file in files for folder in file.parents)}
+        drives = dict.fromkeys(file.anchor for file in files)
+        shared = (Path(os.path.commonpath([f.parent for f in files if f.anchor == drive])) for drive in drives)
+        self.tops = [next(each for each in (top, *top.parents) if not re.search(r"\[|::", str(each))) for top in shared]
+
+    def pytest_ignore_collect(self, collection_path: Path) -> bool:
+        return collection_path not in self.wanted
+
+
 def run_suite(paths: Sequence[Path], junit: Path | None = None) -> SuiteRun:
     """With no paths, the bundled features and golden files."""
     files, run = _files(paths or [FEATURES, FEATURES.parent / "golden" / "approved"]), SuiteRun()
-
-    class Only:
-        """pytest's own path arguments cannot hold `[` or `::`, so the files are picked out of their folders."""
-
-        def pytest_ignore_collect(self, collection_path: Path) -> bool:
-            return collection_path not in wanted
-
-    wanted = {*files, *(folder for file in files for folder in file.parents)}
-    roots = {
-        file.anchor: Path(os.path.commonpath([f.parent for f in files if f.anchor == file.anchor])) for file in files
-    }
-    tops = [
-        next(each for each in (root, *root.parents) if not {"[", ":"} & set("".join(each.parts[1:])))
-        for root in roots.values()
-    ]
-    with tempfile.TemporaryDirectory() as folder, mock.patch.dict(os.environ, PYTEST_ADDOPTS="", PYTEST_PLUGINS=""):
+    only = _Only(files)
+    for name in ("PYTEST_ADDOPTS", "PYTEST_PLUGINS"):
+        os.environ.pop(name, None)
+    with tempfile.TemporaryDirectory() as folder, redirect_stdout(io.StringIO()):
         settings = Path(folder) / "pytest.ini"
         settings.write_text("[pytest]\njunit_suite_name = exdate\n", encoding="utf-8")
-        arguments = [*map(str, tops), "-c", str(settings), f"--rootdir={tops[0]}", "--noconftest", "--assert=plain"]
-        arguments += ["--disable-plugin-autoload", "-p", "pytest_bdd.plugin", "-p", "exdate.steps.plugin"]
-        arguments += ["-p", "no:cacheprovider", "--continue-on-collection-errors"]
-        with open(os.devnull, "w", encoding="utf-8") as nowhere, mock.patch("sys.stdout", nowhere):  # noqa: PTH123
-            code = pytest.main([*arguments, *([f"--junitxml={junit}"] if junit else [])], [run, Only()])
+        arguments = [*map(str, only.tops), "-c", str(settings), f"--rootdir={only.tops[0]}", *_ISOLATED]
+        code = pytest.main([*arguments, *([f"--junitxml={junit}"] if junit else [])], [run, only])
     if code == pytest.ExitCode.INTERRUPTED:
         raise KeyboardInterrupt
     ran = len(run.passed) + len(run.refusals)

@@ -97,6 +97,25 @@ Feature: The causes of a break
       | ABC    | C5     | 18MAR24 FI CSH | 105      |
     Then every break has the cause rounded-per-account
 
+  Scenario: rounded-per-member
+    Given contracts are allocated per-account
+    And the factor applied is 1.04537205082
+    And the positions at the last day to trade are:
+      | member | client | contract       | position |
+      | ABC    | C1     | 18MAR24 FI CSH | 5        |
+      | ABC    | C2     | 18MAR24 FI CSH | 6        |
+      | ABC    | C3     | 18MAR24 FI CSH | 178      |
+      | ABC    | C4     | 18MAR24 FI CSH | 9        |
+      | ABC    | C5     | 18MAR24 FI CSH | 100      |
+    When the positions booked are:
+      | member | client | contract       | position |
+      | ABC    | C1     | 18MAR24 FI CSH | 5        |
+      | ABC    | C2     | 18MAR24 FI CSH | 6        |
+      | ABC    | C3     | 18MAR24 FI CSH | 186      |
+      | ABC    | C4     | 18MAR24 FI CSH | 10       |
+      | ABC    | C5     | 18MAR24 FI CSH | 105      |
+    Then every break has the cause rounded-per-member
+
   Scenario: rescaled-quota
     Given the factor applied is 1.04537205082
     And the positions at the last day to trade are:

@@ -102,8 +102,8 @@ class Claims:
                     if score == left[n, each]
                 )
                 cause_name, *others = dict.fromkeys(equal)
-                # With no exact half in the scope, half-even for each account is only rounding each account.
-                also = tuple(name for name in others if (cause_name, name) != ("rounded-per-account", "half-even"))
+                # With no exact half in the scope, half-even adds nothing to rounding at the other level.
+                also = tuple(name for name in others if name != "half-even" or "rounded-per" not in cause_name)
                 key = also if level == "allocation" else each
                 if key not in known:
                     cause = trials[n].fitted.get(each, trials[n].cause)

@@ -88,6 +88,12 @@ def rounded_per_account(plan: Plan, routes: Routes) -> Iterator[Replay]:
 
 
 @fault
+def rounded_per_member(plan: Plan, routes: Routes) -> Iterator[Replay]:
+    if routes.rules.allocation == "per-account":
+        yield Replay("the member's total was rounded first", routes.with_rules(allocation="member-then-client"))
+
+
+@fault
 def truncated(plan: Plan, routes: Routes) -> Iterator[Replay]:
     return _rounded("rounded down", math.floor, routes)
 

@@ -3,6 +3,7 @@
 import getpass
 import hashlib
 import json
+import sqlite3
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from datetime import UTC, datetime
@@ -127,7 +128,14 @@ def _insert(db: Database, table: str, record: int, columns: dict[str, Any]) -> N
         bound.pop("id", None)  # SQLite counts on from the first
     names = ", ".join(f'"{name}"' for name in ("record", *constant, *bound))
     shared = [f"?{n + 1}" for n in range(len(constant) + 1)]
-    step = 1 if table == "files" else min(_ROWS_A_STATEMENT, (db.conn.getlimit(9) - len(shared)) // max(len(bound), 1))
+    step = (
+        1
+        if table == "files"
+        else min(
+            _ROWS_A_STATEMENT,
+            (db.conn.getlimit(sqlite3.SQLITE_LIMIT_VARIABLE_NUMBER) - len(shared)) // max(len(bound), 1),
+        )
+    )
     statements: dict[int, str] = {}
     for start in range(1, len(ids), step):
         count = min(step, len(ids) - start)

@@ -7,6 +7,7 @@ import threading
 from collections.abc import Iterator
 from contextlib import closing, contextmanager, suppress
 from pathlib import Path
+from urllib.parse import urlsplit
 
 from sqlite_utils import Database
 
@@ -67,10 +68,9 @@ def open_store(path: str | os.PathLike[str], write: bool = False, create: bool =
 
 @contextmanager
 def _transaction(path: Path, write: bool, mode: str = "rw") -> Iterator[Database]:
-    # as_uri would make a UNC server the URI's host, which SQLite refuses.
-    uri = "file://" + path.absolute().as_uri().removeprefix("file:").removeprefix(
-        "//" if not path.drive.startswith("\\") else ""
-    )
+    # SQLite takes no host in a URI, so a network share goes into the path, as //server/share.
+    place = urlsplit(path.absolute().as_uri())
+    uri = f"file://{f'//{place.netloc}' if place.netloc else ''}{place.path}"
     with closing(sqlite3.connect(f"{uri}?mode={mode}", _WAIT_SECONDS, uri=True, isolation_level=None)) as connection:
         db = Database(connection, execute_plugins=False)
         connection.execute("PRAGMA cache_size = -16000")

@@ -1,0 +1,93 @@
+import os
+import re
+import shlex
+import shutil
+import sqlite3
+import subprocess
+import sys
+from contextlib import closing
+from pathlib import Path
+
+import click
+import pytest
+
+from exdate import api
+from exdate.cli.main import exdate as root
+from exdate.golden.causes.diagnose import CAUSES
+from exdate.steps.phrases.registry import PHRASES
+from tests.support.books import ROOT
+
+PAGES = {path.name: path.read_text(encoding="utf-8") for path in [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]}
+# A block of commands may follow a comment giving each one's exit code; the default is 0.
+BLOCK = re.compile(r"(?:<!-- exits: ([\d ]+) -->\n)?```sh\n(.*?)```", re.DOTALL)
+
+
+@pytest.fixture
+def examples(exdate, monkeypatch):
+    shutil.copytree(ROOT / "examples", "examples", ignore=shutil.ignore_patterns("__*"))
+    monkeypatch.setenv("PATH", str(Path(sys.executable).parent), prepend=os.pathsep)
+
+
+@pytest.mark.parametrize("page", [name for name, text in PAGES.items() if BLOCK.search(text)])
+def test_a_pages_commands_run_as_written(exdate, examples, page):
+    for codes, block in BLOCK.findall(PAGES[page]):
+        for line, code in zip(block.splitlines(), codes.split() or "0" * block.count("\n"), strict=True):
+            command, _, output = line.partition(" > ")
+            program, *arguments = shlex.split(command)
+            if program == "exdate":
+                ran = exdate(*arguments)
+                assert ran.code == int(code), f"{line}\n{ran.err}"
+                if output:
+                    Path(output).write_text(ran.out, "utf-8")
+            else:
+                assert subprocess.run([program, *arguments], capture_output=True).returncode == int(code), line
+
+
+def test_the_references_python_and_sql_run(audit, examples):
+    python, query = (
+        re.search(f"```{kind}\n(.*?)```", PAGES["reference.md"], re.DOTALL)[1] for kind in ("python", "sql")
+    )
+    exec(python)
+    audit()
+    with closing(sqlite3.connect("exdate.db")) as db:
+        assert db.execute(query).fetchall() == [("ABC", "rounded-per-account", 1, 1)]
+
+
+def commands(group, name="exdate"):
+    for word, command in group.commands.items():
+        yield from (
+            commands(command, f"{name} {word}") if isinstance(command, click.Group) else [(f"{name} {word}", command)]
+        )
+
+
+def test_every_command_has_an_example_that_runs_and_every_option_is_in_the_reference():
+    examples = "".join(block for text in PAGES.values() for _, block in BLOCK.findall(text))
+    for name, command in commands(root):
+        assert name in examples and name in PAGES["reference.md"], name
+        for option in (each.opts[0] for each in command.params if isinstance(each, click.Option)):
+            assert re.search(f"{option}(?![a-z-])", PAGES["reference.md"]), option
+
+
+def test_the_phrase_reference_is_complete():
+    assert set(re.findall(r"^[-|] `([^{`][^`]+)`", PAGES["phrases.md"], re.MULTILINE)) == {
+        each.text for each in PHRASES
+    }
+
+
+def test_every_cause_finding_public_name_and_json_key_is_documented(audit):
+    source = "".join(
+        path.read_text("utf-8")
+        for folder in ("api", "books", "golden", "notices", "steps")
+        for path in (ROOT / folder).rglob("*.py")
+    )
+    findings = set(re.findall(r'(?:Finding|naming_first|note)\(\s*"([a-z-]+)"', source))
+    report = audit("--format", "json").json
+    names = [*CAUSES, *findings, *api.__all__, *report, *report["breaks"][0], *report["causes"][0], *report["counts"]]
+    assert [name for name in names if f"`{name}`" not in "".join(PAGES.values())] == []
+    assert len(findings) > 30
+
+
+def test_links_lead_somewhere():
+    for name, text in PAGES.items():
+        for target in re.findall(r"\]\(([^)#]+)", text):
+            assert (ROOT / ("." if name == "README.md" else "docs") / target).exists(), f"{name}: {target}"
