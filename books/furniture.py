@@ -64,6 +64,8 @@ def find_furniture(cells: Cells) -> Furniture:
             found.skip(row, "blank")
         elif not quantity and [squeezed(text) for text in texts[: len(heading)]] == heading:
             found.skip(row, "repeated header")
+        elif not quantity and {squeezed(text) for text in texts} - {""} == set(heading) - {""}:
+            continue  # a header in another order stays, to be refused: the rows below it would be misread
         elif count := _COUNT.fullmatch(joined):
             found.skip(row, "row count")
             found.counts[row] = int(count[1] or count[2])

@@ -60,38 +60,46 @@ def squeezed(heading: str) -> str:
 
 
 def find_header(file: str, sheets: Sequence[Sheet], profile: Profile) -> tuple[Sheet, Header]:
-    found: list[tuple[Sheet, Row, list[Row]]] = []
-    nearest: tuple[Row, list[str]] | None = None
+    found: list[tuple[Sheet, list[Row]]] = []
+    others: list[tuple[Sheet, list[Row]]] = []
     failure = None
     for sheet in _chosen(file, sheets, profile.sheet):
-        above: list[Row] = []
+        rows: list[Row] = []
         try:
-            for line, cells in islice((row for row in sheet.checked_rows() if any(row[1])), limits.HEADER_ROWS):
-                limits.check(
-                    f"{file}, line {line}", max(map(len, cells)), limits.CELL_CHARACTERS, "characters in a cell"
-                )
-                missing = _missing(_candidates(cells, profile), profile)
-                if not missing:
-                    found.append((sheet, (line, cells), above))
-                    break
-                if nearest is None or (len(missing), len(cells) < 2) < (len(nearest[1]), len(nearest[0][1]) < 2):
-                    nearest = (line, cells), missing
-                above.append((line, cells))
+            has_header = _read_to_header(sheet, profile, rows)
         except ExdateError as error:
             if not sheet.delimiter:
                 raise
-            failure = failure or error  # quotes look broken under the wrong delimiter
+            has_header, failure = False, failure or error  # quotes look broken under the wrong delimiter
+        (found if has_header else others).append((sheet, rows))
         if found and sheet.delimiter:
             break
-    if len(found) > 1:
-        names = ", ".join(repr(sheet.name) for sheet, _, _ in found)
-        raise ExdateError(f"{file}: more than one sheet holds positions: {names}. Choose one with --sheet NAME.")
     if not found:
-        raise failure if failure and (not nearest or len(nearest[1]) > 2) else _no_header(file, nearest, profile)
-    sheet, (line, cells), above = found[0]
+        raise _no_header(file, [row for _, rows in others for row in rows], profile, failure)
+    sheet, (*above, (line, cells)) = found[0]
     _refuse_positions_above(file, above)
     cells = [cell.strip() for cell in cells]
-    return sheet, Header(line, cells, _columns(f"{file}, line {line}", cells, profile))
+    header = Header(line, cells, _columns(f"{file}, line {line}", cells, profile))
+    found += [(each, rows) for each, rows in others if not each.delimiter and rows and _continues(header, rows[0][1])]
+    if len(found) > 1:
+        names = ", ".join(repr(each.name) for each, _ in found)
+        raise ExdateError(f"{file}: more than one sheet holds positions: {names}. Choose one with --sheet NAME.")
+    return sheet, header
+
+
+def _read_to_header(sheet: Sheet, profile: Profile, rows: list[Row]) -> bool:
+    """Adds to `rows`, so that they are kept even if the reading fails."""
+    for line, cells in islice((row for row in sheet.checked_rows() if any(row[1])), limits.HEADER_ROWS):
+        limits.check(f"{sheet.file}, line {line}", max(map(len, cells)), limits.CELL_CHARACTERS, "characters in a cell")
+        rows.append((line, cells))
+        if not _missing(_candidates(cells, profile), profile):
+            return True
+    return False
+
+
+def _continues(header: Header, cells: Sequence[str]) -> bool:
+    """Whether a sheet with no header of its own opens with more rows of the same book."""
+    return any(map(parse_contract, cells[header.columns["contract"] :][:1]))
 
 
 def _chosen(file: str, sheets: Sequence[Sheet], wanted: str | None) -> Sequence[Sheet]:
@@ -151,10 +159,13 @@ def _columns(where: str, cells: Sequence[str], profile: Profile) -> dict[str, in
     return columns
 
 
-def _no_header(file: str, nearest: tuple[Row, list[str]] | None, profile: Profile) -> ExdateError:
-    if nearest is None:
-        return ExdateError(f"{file} is empty: it has no header and no positions. Export it again.")
-    (line, cells), missing = nearest
+def _no_header(file: str, rows: list[Row], profile: Profile, failure: ExdateError | None) -> ExdateError:
+    lacks = [(_missing(_candidates(cells, profile), profile), line, cells) for line, cells in rows]
+    if not lacks:
+        return failure or ExdateError(f"{file} is empty: it has no header and no positions. Export it again.")
+    missing, line, cells = min(lacks, key=lambda each: (len(each[0]), len(each[2]) < 2))
+    if failure and len(missing) > 2:
+        return failure
     wanted = " or ".join(
         f"{name} ({profile.columns[name]!r})" if profile.columns.get(name) else name for name in missing
     )

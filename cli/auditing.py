@@ -28,10 +28,11 @@ def print_audit(result: "Audit", form: str, everything: bool, out: str | None) -
         emit(json_chunks(result))
     elif form == "csv":
         from ..reports.csv_report import breaks_table, csv_chunks
-        from ..reports.sentences import summary_rows
+        from ..reports.sentences import input_rows, summary_rows
 
         emit(csv_chunks(breaks_table(result)))
-        complain("\n".join(f"{item}: {text}" for section, item, text in summary_rows(result) if section != "Rule"))
+        rest = [*summary_rows(result), *input_rows(result)]
+        complain("\n".join(f"{item}: {text}" for section, item, text in rest if section != "Rule"))
     elif form == "junit":
         from ..reports.junit import audit_suite, junit_xml
 
@@ -177,8 +178,10 @@ def adjust(notice: str, before: str, form: str, everything: bool, **given: Any) 
         book = api.adjust(notice, before=before, **options.pricing(given), profile=options.profiles(given))
     if form == "csv":
         from ..reports.csv_report import csv_chunks, positions_table
+        from ..reports.sentences import input_rows
 
         emit(csv_chunks(positions_table(book)))
+        complain("\n".join([f"Factor: {book.factor}", *(f"{item}: {text}" for _, item, text in input_rows(book))]))
         for finding in book.findings:
             more = [f"... and {len(finding.details) - 5:,} more: --format json lists all."] * (len(finding.details) > 5)
             complain("\n  ".join([f"{finding.code}: {finding.message}", *finding.details[:5], *more]))

@@ -5,7 +5,7 @@ import click
 from ..reports.text import counted
 from . import options
 from .auditing import AUDIT_FORMATS, print_audit
-from .output import AGREES, DIFFERS, emit_json, screen
+from .output import AGREES, DIFFERS, emit_json, progress_bar, screen
 
 
 @click.group()
@@ -49,9 +49,12 @@ def show(run: str, db: str, out: str | None, form: str, everything: bool) -> int
     from ..api import evidence
     from ..api.audit import write_reports
 
-    result = evidence.show(db, run)
-    if out is not None:
-        write_reports(result, out)
+    with progress_bar() as progress:
+        progress("Verifying and reading the evidence")
+        result = evidence.show(db, run)
+        if out is not None:
+            progress("Writing the reports")
+            write_reports(result, out)
     print_audit(result, form, everything, out)
     return AGREES
 
@@ -63,7 +66,9 @@ def verify(db: str, digest: str | None) -> int:
     """Check that no row has been edited or removed."""
     from ..api import evidence
 
-    result, display = evidence.verify(db, digest), screen(everything=True)
+    with progress_bar() as progress:
+        progress("Verifying the evidence")
+        result, display = evidence.verify(db, digest), screen(everything=True)
     if result.problems:
         display.verdict("ALTERED", f"{db} cannot be relied on.", good=False)
         display.items(result.problems, 0)
@@ -82,7 +87,9 @@ def reperform(run: str, db: str, everything: bool) -> int:
     """Repeat a run from the database alone, and compare."""
     from ..api import evidence
 
-    (stored, differences), display = evidence.reperform(db, run), screen(everything)
+    with progress_bar() as progress:
+        progress("Verifying the evidence and repeating the run")
+        (stored, differences), display = evidence.reperform(db, run), screen(everything)
     if stored is None or differences:
         display.verdict("DIFFERS" if stored else "ALTERED", f"run {run} could not be reproduced.", good=False)
         display.items(differences, 30)

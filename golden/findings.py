@@ -3,6 +3,7 @@
 import re
 import unicodedata
 from collections.abc import Iterator, Mapping
+from dataclasses import replace
 from itertools import groupby
 
 import numpy as np
@@ -149,7 +150,7 @@ def code_mismatch(ledger: Ledger, lost: Mask, found: Mask) -> Iterator[Finding]:
 
 def booked_file(books: Mapping[str, Book], lined_up: LinedUp, gained: Mask) -> Iterator[Finding]:
     booked, rows = books["booked"], lined_up.rows["booked"]
-    if booked.source.sha256 == books["before"].source.sha256:
+    if replace(booked.source, name="") == replace(books["before"].source, name=""):
         yield Finding("same-file", "The before and booked files are identical. Check that they are the right two.")
     if not (rows >= 0).any():
         yield Finding("nothing-booked", f"{booked.source.name} has no row in the notice's contracts.")

@@ -17,7 +17,8 @@ from ..calculator.findings import Finding
 from . import findings, scope
 from .assumptions import assumption_findings, rules_used
 from .causes.claims import Cause
-from .causes.diagnose import close_range, diagnose
+from .causes.diagnose import diagnose
+from .causes.other_factor import close_range
 from .ledger import Ledger, LinedUp, line_up
 from .plan import Plan, needs_close
 from .result import Audit, GoldenBook, account_columns, text_column
@@ -49,7 +50,7 @@ def reconcile(plan: Plan, books: Mapping[str, Book], progress: Progress = str) -
     progress("Naming causes")
     valued_rows, owners, initial_values = _initial_values(books["booked"], lined_up.rows["booked"], len(ledger))
     owner, causes = diagnose(plan, ledger, routes, outcome, valued_rows)
-    rows = np.flatnonzero(owner >= 0)
+    rows = np.flatnonzero((ledger.booked != golden.expected) | valued_rows)  # no cause can excuse a break
     broken, expected = ledger.take(rows), golden.expected[rows]
     values = rand_values(plan, broken.contract, broken.booked - expected)
     claim, causes = _ranked(owner[rows], causes, values)

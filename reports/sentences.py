@@ -214,5 +214,5 @@ def summary_rows(audit: Audit) -> Iterator[tuple[str, str, str]]:
     yield from (("Evidence", *fact) for fact in evidence_facts(audit))
 
 
-def input_rows(audit: Audit) -> Iterator[tuple[str, str, str]]:
-    return ((role, *fact) for role, source in audit.inputs.items() for fact in source_facts(source))
+def input_rows(book: GoldenBook) -> Iterator[tuple[str, str, str]]:
+    return ((role, *fact) for role, source in book.inputs.items() for fact in source_facts(source))

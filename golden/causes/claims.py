@@ -7,6 +7,7 @@ import numpy as np
 from ...books.codes import Ints, Mask
 from ..ledger import Ledger, member_name
 
+WIDE = ("market", "member", "contract")
 _SMALL_BOOK = 200
 _WIDE_SCOPE = 20
 _ODDS = 1000  # against a claim's matches being stray errors
@@ -142,27 +143,20 @@ class Claims:
         self.causes.append((cause, level))
         return len(self.causes) - 1
 
-    def assign(self, rows: Ints | Mask, cause: Cause, level: str = "") -> None:
+    def assign(self, rows: Ints | Mask, cause: Cause, level: str) -> None:
         self.owner[rows], self.wrong[rows] = self.add(cause, level), False
 
     def scope_name(self, level: str, rows: Ints) -> str:
         ledger, first = self.ledger, int(rows[0])
-        count = (
-            len(rows)
-            if level == "account"
-            else int(np.count_nonzero(np.bincount(self.scopes[level if level != "market" else "member"][rows])))
-        )
-        members = int(ledger.member.used().sum()) if level == "market" else 0
-        if level == "member" or (level == "market" and count == 1):
-            return f"member {member_name(ledger.member[first])}" if ledger.member[first] else "the member"
-        if level == "market":
-            return "the whole market" if count == members else f"{count:,} of {members:,} members"
+        member, contract = member_name(ledger.member[first]), ledger.contract[first]
+        if level == "account":
+            return ledger.account(first) if len(rows) == 1 else f"{len(rows):,} accounts"
+        count = np.count_nonzero(np.bincount(self.scopes["member" if level == "market" else level][rows]))
+        if level == "allocation":
+            return f"{member}, {contract}" if count == 1 else f"{count:,} allocations"
         if level == "contract":
-            return f"contract {ledger.contract[first]}"
-        if count > 1:
-            return f"{count:,} {level}s"
-        return (
-            ledger.account(first)
-            if level == "account"
-            else f"{member_name(ledger.member[first])}, {ledger.contract[first]}"
-        )
+            return f"contract {contract}"
+        if count == 1:
+            return f"member {member}" if ledger.member[first] else "the member"
+        members = int(ledger.member.used().sum())
+        return "the whole market" if count == members else f"{count:,} of {members:,} members"

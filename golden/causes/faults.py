@@ -79,6 +79,9 @@ def wrong_sign(plan: Plan, routes: Routes) -> Iterator[Replay]:
 def wrong_units(plan: Plan, routes: Routes) -> Iterator[Replay]:
     for size in sorted({routes.rules.size, 100} - {1}):
         yield Replay(f"shares were booked for contracts, {size} to one", routes, times=size, alone=True)
+        for n, step, _ in list(_scaling(plan))[-1:]:
+            in_shares = with_factor(plan, routes, n, size * step.factor)
+            yield Replay(f"positions were adjusted and booked as shares, {size} to a contract", in_shares)
 
 
 @fault

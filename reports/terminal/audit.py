@@ -59,15 +59,15 @@ def _closing(screen: Screen, book: GoldenBook) -> None:
     if findings := [each for each in book.findings if each.code != "assumption"]:
         screen.heading("Findings")
         screen.findings(findings)
-    _rules(screen, book)
+    _basis(screen, book)
+
+
+def _basis(screen: Screen, book: GoldenBook) -> None:
+    screen.heading("Rules (an assumed rule is not known to be the JSE's)")
+    screen.facts([(each.basis, each.rule) for each in book.rules])
     for role, source in book.inputs.items():
         screen.heading(f"Input: {role}")
         screen.facts(sentences.source_facts(source))
-
-
-def _rules(screen: Screen, book: GoldenBook) -> None:
-    screen.heading("Rules (an assumed rule is not known to be the JSE's)")
-    screen.facts([(each.basis, each.rule) for each in book.rules])
 
 
 def _tie_out(screen: Screen, by: str, table: pd.DataFrame) -> None:
@@ -128,7 +128,7 @@ def show_explanation(screen: Screen, explanation: Explanation) -> None:
         screen.table([*columns.values(), "", ""], rows, texts=2, cut_after=table["left"])
     screen.heading("Would another rule change it?")
     screen.items(story.alternatives, 20)
-    _rules(screen, explanation.book)
+    _basis(screen, explanation.book)
 
 
 def show_book(screen: Screen, book: Book, findings: list[Finding]) -> None:

@@ -68,6 +68,8 @@ def test_forms_that_are_understood(text, positions):
         (f"{PLAIN}\nA,1,@,5\n,2,@,6", "line 3, column member"),
         (f"{PLAIN}\nA,#N/A,@,5", "column client"),
         (f"{PLAIN}\nA,1,@,5\nA,2,,6", "line 3, column contract"),
+        ("Trading Member,client,contract,qty\nA,1,@,5\nclient,Trading Member,contract,qty\n2,A,@,6", "line 3"),
+        ("<table><tr><td>client<td>contract<td>qty</table><table><tr><td>1<td>@<td>5</table>", "more than one sheet"),
         (f"A,1,@,5\n{PLAIN}\nA,2,@,6", "above the header"),
         (f"{PLAIN}\nA,1,@,5\nA Total,,,6\nB,1,@,1\nB Total,,,1", "line 3.*add up to 5"),
         (f"{PLAIN}\nA,1,@,5\nA Total,,,5\nGrand total,,,9", "line 4.*add up to 5"),

@@ -5,7 +5,7 @@ import pytest
 
 from benchmarks.causes import trials
 from exdate import api
-from exdate.golden.causes import diagnose
+from exdate.golden.causes import diagnose, probing
 from tests.support import oracle, planted
 from tests.support.books import ROOT, TABLE, TABLE_ALONE, TABLE_FACTOR, frame
 
@@ -81,7 +81,7 @@ def test_misread_dividends(factor, words, terms):
 
 
 def test_a_book_larger_than_the_probe_is_still_diagnosed(monkeypatch):
-    monkeypatch.setattr(diagnose, "PROBE_ROWS", 200)
+    monkeypatch.setattr(probing, "PROBE_ROWS", 200)
     book = planted.market(6, members=6)
     booked, faults = planted.by_member(book, planted.FACTOR, ["truncated", "wrong-dividend", "rounded-per-account"])
     assert {(each.scope, each.cause) for each in audited(book, booked).causes} == {
