@@ -15,7 +15,7 @@ from .conformance.edges import Edge, Row, edges
 
 _NOTICE = "ford-2024"
 _SHRINKING_SECONDS = 4
-_SHRUNK = 3
+_SHRUNK = 2
 
 
 @dataclass(frozen=True)

@@ -32,7 +32,7 @@ def print_audit(result: "Audit", form: str, everything: bool, out: str | None) -
 
         emit(csv_chunks(breaks_table(result)))
         rest = [*summary_rows(result), *input_rows(result)]
-        complain("\n".join(f"{item}: {text}" for section, item, text in rest if section != "Rule"))
+        complain("\n".join(f"{item}: {text}" for _, item, text in rest))
     elif form == "junit":
         from ..reports.junit import audit_suite, junit_xml
 

@@ -72,12 +72,16 @@ def explain_member(
     for rule, other in _other_rules(plan, routes):
         with suppress(ExdateError):
             alternatives[rule] = follow(other, result.expected - ledger.traded, run(other))[0].positions + ledger.traded
+    involved = routes.families_of(asked)
+    sources = np.concatenate([move.source for move in routes.moves])
+    if not involved[sources].any():  # a case with nothing to adjust could not be run again
+        involved |= routes.families_of(sources[:1])
     return Explanation(
         book=result,
         member=member,
         client=client,
         rows=np.flatnonzero(asked),
-        involved=routes.families_of(asked),
+        involved=involved,
         allocations=shown,
         alternatives=alternatives,
         background=background,

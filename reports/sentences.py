@@ -210,7 +210,7 @@ def summary_rows(audit: Audit) -> Iterator[tuple[str, str, str]]:
         )
     yield from (("Resolved", "", text) for text in resolved_sentences(audit))
     yield from (("Finding", each.code, text) for each in audit.findings for text in (each.message, *each.details))
-    yield from (("Rule", each.basis, each.rule) for each in audit.rules)
+    yield from (("Rule", each.basis, each.rule) for each in audit.rules if each.basis == "stated")
     yield from (("Evidence", *fact) for fact in evidence_facts(audit))
 
 

@@ -32,6 +32,7 @@ _WIDTHS = {
     "factor": 18,
     "accepted": 40,
 }
+_TEXTS = {*_WIDTHS, "member", "client", "by", "section", "file", "tie", "status"} - {"factor"}
 
 
 def write_workpaper(audit: Audit, path: Path) -> None:
@@ -83,7 +84,9 @@ def _recalculation(audit: Audit) -> Iterator[tuple[object, ...]]:
 class _Writer:
     def __init__(self, workbook: Any, verdict: str) -> None:
         self.workbook = workbook
-        self.heading = workbook.add_format({"bold": True, "bg_color": "#1F2937", "font_color": "#FFFFFF"})
+        heading = {"bold": True, "bg_color": "#1F2937", "font_color": "#FFFFFF"}
+        self.heading = workbook.add_format(heading)
+        self.figure_heading = workbook.add_format(heading | {"align": "right", "indent": 2})  # clear of the filter
         self.verdict = workbook.add_format({"bold": True, "font_color": "#166534" if verdict == "clean" else "#B91C1C"})
         self.text = workbook.add_format({"num_format": "@", "valign": "top"})
         self.prose = workbook.add_format({"text_wrap": True, "valign": "top"})
@@ -102,6 +105,8 @@ class _Writer:
                 sheet, line = self._start(f"{name} {number}", headings), 0
             line += 1
             style = self.verdict if name == "Summary" and line == 1 else self.prose if "text" in headings else self.text
+            if "text" in headings:  # not every spreadsheet program makes room for wrapped text
+                sheet.set_row(line, min(15 * (len(str(row[-1])) // _WIDTHS["text"] + 1), 400))
             for column, value in enumerate(row):
                 self._cell(sheet, line, column, value, style)
         sheet.autofilter(0, 0, line, len(headings) - 1)
@@ -110,7 +115,8 @@ class _Writer:
         sheet = self.workbook.add_worksheet(name)
         for column, heading in enumerate(headings):
             sheet.set_column(column, column, _WIDTHS.get(heading, max(len(heading) + 4, 15)))
-            sheet.write_string(0, column, heading.replace("_", " ").capitalize(), self.heading)
+            style = self.heading if heading in _TEXTS or heading.endswith("_lines") else self.figure_heading
+            sheet.write_string(0, column, heading.replace("_", " ").capitalize(), style)
         sheet.freeze_panes(1, 0)
         sheet.ignore_errors({"number_stored_as_text": f"A1:Z{SHEET_ROWS}"})
         sheet.set_landscape()

@@ -1,6 +1,7 @@
 """Shrinking a failing book: first to the fewest rows, then to small positions."""
 
 from collections.abc import Callable, Iterator
+from itertools import pairwise
 
 from .edges import Row
 
@@ -22,6 +23,9 @@ def _smaller(rows: list[Row]) -> Iterator[list[Row]]:
     while size:
         yield from (rows[:at] + rows[at + size :] for at in range(0, len(rows), size))
         size //= 2
+    for n, (row, other) in enumerate(pairwise(rows)):
+        if row.position + other.position:
+            yield [*rows[:n], row._replace(position=row.position + other.position), *rows[n + 2 :]]
     for n, row in enumerate(rows):
         held, side = abs(row.position), -1 if row.position < 0 else 1
         for less in sorted({1, held // 10, held // 2, held * 3 // 4, held - 1 if held < 40 else 0} - {0, held}):

@@ -69,6 +69,11 @@ def test_an_engine_that_crashes_hangs_or_prints_rubbish(conform, source, cause):
     assert (ran.code, cause in ran.err) == (2, True)
 
 
+def test_a_fault_that_one_row_can_show_is_shrunk_to_one_row(conform):
+    words = conform(ENGINE.replace(*WRONG["half even"][:2])).out
+    assert words.count("| 18MAR24 FI CSH |") == 2  # before and after
+
+
 def test_no_shell_is_used(exdate):
     ran = exdate("conform", "--engine", "no-such-program {before} {factor} > made.txt")
     assert (ran.code, "could not be started" in ran.err, Path("made.txt").exists()) == (2, True, False)

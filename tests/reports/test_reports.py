@@ -179,6 +179,11 @@ def test_a_pack_runs_with_ties_and_awkward_codes(explain):
         assert (run_feature(pack()[".feature"]), "</script>" in pack()[".html"]) == (2, False)
 
 
+def test_a_pack_runs_for_a_client_who_held_nothing(explain):
+    ran = explain("--member", "ABC", "--client", "NEW", booked=TABLE_ALONE | {("ABC", "NEW", f"{MARCH} DN"): 4})
+    assert (ran.code, "(unexpected)" in ran.words, run_feature(pack()[".feature"])) == (1, True, 2)
+
+
 def test_an_unknown_member_or_client_is_named(explain):
     assert "Did you mean 'ABC'" in explain("--member", "abc").err
     assert explain("--member", "ABC", "--client", "SECRET").code == 2
