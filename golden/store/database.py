@@ -71,7 +71,9 @@ def _transaction(path: Path, write: bool, mode: str = "rw") -> Iterator[Database
     # SQLite takes no host in a URI, so a network share goes into the path, as //server/share.
     place = urlsplit(path.absolute().as_uri())
     uri = f"file://{f'//{place.netloc}' if place.netloc else ''}{place.path}"
-    with closing(sqlite3.connect(f"{uri}?mode={mode}", _WAIT_SECONDS, uri=True, isolation_level=None)) as connection:
+    with closing(
+        sqlite3.connect(f"{uri}?mode={mode}", timeout=_WAIT_SECONDS, uri=True, isolation_level=None)
+    ) as connection:
         db = Database(connection, execute_plugins=False)
         connection.execute("PRAGMA cache_size = -16000")
         # Taking the write lock first makes audits queue, where upgrading a read lock would fail.
