@@ -23,7 +23,7 @@ _ISOLATED = (
 )
 
 
-@dataclass
+@dataclass(eq=False)  # pytest keeps its plugins in a set
 class SuiteRun:
     passed: dict[str, int] = field(default_factory=dict)  # by file
     failures: list[tuple[str, str]] = field(default_factory=list)  # file and message
