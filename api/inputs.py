@@ -8,12 +8,11 @@ from typing import TypeAlias
 import pyarrow as pa
 
 from ..books.book import Book
-from ..books.options import Profile
+from ..books.options import ROLES, Profile
 from ..books.reader import Positions, read_book
 from ..books.text import STANDARD_INPUT
 from ..calculator import ExdateError
 from ..golden.plan import Plan, Pricing, make_plan
-from ..golden.reconcile import ROLES
 from ..steps.notice_file import NoticeFile, load_notice
 
 PathLike: TypeAlias = str | os.PathLike[str]

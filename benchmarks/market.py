@@ -30,7 +30,7 @@ def write_market(folder: Path, rows: int, seed: int = 1) -> None:
     book = pd.DataFrame(
         {
             "member": pd.Categorical.from_codes(client % MEMBERS, pd.Index([f"M{n:02}" for n in range(MEMBERS)])),
-            "client": pd.Categorical.from_codes(client, pd.Index([f"C{n:07}" for n in range(clients)])),
+            "client": pd.Index([f"C{n:07}" for n in range(clients)]).take(client),
             "contract": pd.Categorical.from_codes(contract, pd.Index(CONTRACTS)),
             "position": np.ceil(chance.lognormal(3, 1.5, rows)).astype(np.int64) * chance.choice([-1, 1], rows),
         }

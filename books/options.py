@@ -7,6 +7,7 @@ from pathlib import Path
 from ..calculator import ExdateError
 from .text import read_toml
 
+ROLES = ("before", "booked", "trades")
 COLUMNS = (
     *("member", "client", "contract", "expiry", "strike", "option_type"),
     *("position", "long", "short", "side", "initial_value"),

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
+from ..books.options import ROLES
 from ..calculator import ExdateError
 from . import options
 from .output import AGREES, DIFFERS, FAILED, complain, emit, emit_json, progress_bar, screen
@@ -124,7 +125,7 @@ def audit(
     for name, value in (("NOTICE", notice), ("--before", given["before"]), ("--booked", given["booked"])):
         if not value:
             raise click.UsageError(f"Missing {name}.")
-    files = {role: given[role] for role in ("before", "booked", "trades")}
+    files = {role: given[role] for role in ROLES}
     with progress_bar(3 + (db is not None) + (out is not None)) as progress:
         from .. import api
 

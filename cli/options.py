@@ -6,11 +6,10 @@ from typing import Any, TypeVar
 
 import click
 
-from ..books.options import COLUMNS, Profile
+from ..books.options import COLUMNS, ROLES, Profile
 from ..calculator import ExdateError
 
 _Command = TypeVar("_Command", bound=Callable[..., Any])
-_ROLES = ("before", "booked", "trades")
 DEFAULT_DB = "exdate.db"
 
 
@@ -79,13 +78,13 @@ def pricing(given: dict[str, Any]) -> dict[str, Any]:
 
 def _for_role(values: Sequence[str], role: str) -> list[str]:
     """Those for every file, then those for this one."""
-    general = [value for value in values if value.partition(":")[0] not in _ROLES or ":" not in value]
+    general = [value for value in values if value.partition(":")[0] not in ROLES or ":" not in value]
     return general + [value.partition(":")[2] for value in values if value.startswith(f"{role}:")]
 
 
 def profiles(given: dict[str, Any]) -> dict[str, Profile]:
     found = {}
-    for role in _ROLES:
+    for role in ROLES:
         saved = _for_role(given["profile"], role)
         profile = Profile.load(saved[-1]) if saved else Profile()
         columns = dict(profile.columns)

@@ -11,6 +11,7 @@ import pyarrow.compute as pc
 
 from ..books.book import Book
 from ..books.codes import Codes, Ints, Mask
+from ..books.options import ROLES
 from ..calculator import ExdateError
 from ..calculator.contracts import parse_contract
 from ..calculator.findings import Finding
@@ -27,7 +28,6 @@ from .ties import TRIES_PER_FAMILY, settle
 from .values import gross_values, rand_values
 
 Progress = Callable[[str], object]
-ROLES = ("before", "booked", "trades")
 
 
 def golden_book(plan: Plan, before: Book) -> GoldenBook:

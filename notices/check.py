@@ -11,10 +11,9 @@ from ..calculator.figures import exact, fixed, round_to
 from ..calculator.terms import Event, Notice
 from .cost import cost
 from .dates import WEEKDAYS, next_business_day, written
-from .printed import Cost, NoticeFinding, Printed, places
+from .printed import NAMES, Cost, NoticeFinding, Printed, places
 from .tables import MISMATCH, check_swap, check_tables
 
-_NAMES = {"special": "special dividend", "ordinary": "cash dividend"}
 _RATE_PLACES = 4  # to which rand exchange rates are quoted
 
 
@@ -92,7 +91,7 @@ def _rates(event: Event, printed: Printed) -> Iterator[NoticeFinding]:
     shown = {name: exact(round_to(rate, 8)) for name, rate in implied.items()}
     if not agree:
         name = next((name for name in rand if not gives(rates[0], name)), "special")
-        parts = [f"the {_NAMES[each]} implies {rate}" for each, rate in shown.items()]
+        parts = [f"the {NAMES[each]} implies {rate}" for each, rate in shown.items()]
         parts += [f"the notice prints {printed.rate}"] * bool(printed.rate)
         reading = _cost(event, _factor(event, **{name: rates[0] * event.foreign[name]}))
         message = f"The amounts do not share one {event.currency} exchange rate: {'; '.join(parts)}."

@@ -10,10 +10,9 @@ from ..calculator.events import work_out
 from ..calculator.figures import exact, round_to
 from ..calculator.terms import Event
 from .check import at_example
-from .printed import Printed, Sum, places
+from .printed import NAMES, Printed, Sum, places
 from .search import NUMBER, Found, Search, figure
 
-NAMES = {"special": "special dividend", "ordinary": "cash dividend"}
 _ISO = "USD|GBP|EUR|HKD|AUD|CAD|CHF|JPY|CNY|CNH|SEK|NOK|DKK|SGD|NZD|INR|BRL|MXN|KRW|TWD|ILS|PLN|NAD|BWP|ZAR"
 _CURRENCIES = {
     r"R|rands?|ZAc|(?:SA|South African) (?:rands?|cents)": "ZAR",

@@ -1,32 +1,40 @@
 """A reading, written as a feature that runs. Each value has a comment saying where it was found."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import fields
 from fractions import Fraction
+from typing import NamedTuple
 
+from ..calculator import ExdateError
 from ..calculator.events import applied_factor, work_out
 from ..calculator.figures import exact, round_to
-from ..calculator.terms import Event, Rules
+from ..calculator.terms import Rules
 from ..calculator.wording import EVENTS, GAP, sentence
 from .check import at_example
 from .dates import written
-from .dividends import NAMES
 from .gherkin import table_lines
-from .printed import TABLE_1, TABLE_2, NoticeFinding, places
+from .printed import NAMES, TABLE_1, TABLE_2, NoticeFinding, places
 from .reader import Reading
 
-_Step = tuple[str, list[str], list[str]]  # its text, the names of its values, and its table
+
+class _Step(NamedTuple):
+    text: str
+    names: Sequence[str] = ()  # of the values in it
+    table: Sequence[str] = ()
 
 
 def draft_feature(reading: Reading, faults: list[NoticeFinding]) -> str:
     notice, event = reading.notice, reading.notice.events[0]
+    terms, facts = list(_terms(reading)), list(_printed(reading))
+    placed = {name for step in terms + facts for name in step.names}
+    terms += [_Step(GAP, [name]) for name in reading.gaps if name not in placed]
     when = f", ex-date {written(notice.ex_date)}" if notice.ex_date else ""
     lines = [
         "@exdate",
         f"Feature: {event.underlying} {event.kind.replace('-', ' ')}{when}",
         "  Drafted from the notice's text. Check each value against it.",
     ]
-    lines += ["", "  Background:", *_steps(reading, "Given", list(_terms(reading)))]
+    lines += ["", "  Background:", *_steps(reading, "Given", terms)]
     checks = [] if reading.gaps else list(_reproduced(reading))
     if checks:
         lines += [
@@ -38,7 +46,7 @@ def draft_feature(reading: Reading, faults: list[NoticeFinding]) -> str:
     lines += [
         "",
         f"  Scenario: {'The faults and notes in' if faults else 'Every figure in'} the notice",
-        *_steps(reading, "Given", list(_printed(reading))),
+        *_steps(reading, "Given", facts),
     ]
     if "unchecked example" in reading.places:
         lines.append(f"    # The example at {reading.places['unchecked example']} was not read. Add a scenario for it.")
@@ -71,7 +79,7 @@ def _terms(reading: Reading) -> Iterator[_Step]:
         return GAP if name in reading.gaps else exact(text) if isinstance(text, Fraction) else str(text)
 
     if notice.number:
-        yield "JSE notice " + value("notice's number", notice.number), ["notice's number"], []
+        yield _Step("JSE notice " + value("notice's number", notice.number), ["notice's number"])
     weekdays = {day: f"{name} " for name, day in reading.printed.weekdays}
     dates = (
         ("notice's date", "the notice is dated", notice.dated),
@@ -80,16 +88,18 @@ def _terms(reading: Reading) -> Iterator[_Step]:
     )
     for name, words, day in dates:
         if day or name in reading.gaps:
-            yield f"{words} {value(name, day and weekdays.get(day, '') + written(day))}", [name], []
+            yield _Step(f"{words} {value(name, day and weekdays.get(day, '') + written(day))}", [name])
     slots = {"underlying": value("underlying", event.underlying), "into": value("new code", event.into)}
     slots |= {name: value("ratio", event.terms.get(name)) for name in ("new", "old", "held")}
     slots["price"] = "R" + value("subscription price", event.terms.get("price"))
     names = ["event", "underlying", "new code", "ratio", "subscription price"]
-    yield f"{EVENTS[event.kind].format(**slots)} ({event.basis['formula']})", names, []
+    yield _Step(f"{EVENTS[event.kind].format(**slots)} ({event.basis['formula']})", names)
     if event.scales == "size":
-        yield f"the factor scales the contract size, under the new code {slots['into']} (stated)", ["contract size"], []
+        yield _Step(
+            f"the factor scales the contract size, under the new code {slots['into']} (stated)", ["contract size"]
+        )
     elif event.into and "{into}" not in EVENTS[event.kind]:
-        yield f"the contracts move to the new code {slots['into']}", [], []
+        yield _Step(f"the contracts move to the new code {slots['into']}")
     for term, name in NAMES.items():
         rand = value(f"{name} in rand", reading.printed.amounts.get(term) or event.terms.get(term, ""))
         parts = (
@@ -97,54 +107,49 @@ def _terms(reading: Reading) -> Iterator[_Step]:
         )
         if parts := parts + [f"R{rand}"] * bool(rand):
             words = "capital repayment" if (event.kind, term) == ("capital-repayment", "special") else name
-            yield (
+            yield _Step(
                 f"the {words} is {', converted to '.join(parts)}",
                 [name, f"{name} in rand", *["currency"] * ("currency" in reading.gaps)],
-                [],
             )
     if event.example_close or "example's close" in reading.gaps:
-        yield (
+        yield _Step(
             "the example's close is R" + value("example's close", exact(event.example_close or Fraction(0), 2)),
             ["example's close"],
-            [],
         )
     if "precision" in reading.gaps:
-        yield f"prices are {GAP}", ["precision"], []
-        yield sentence("places", GAP), [], []
+        yield _Step(f"prices are {GAP}", ["precision"])
+        yield _Step(sentence("places", GAP))
     for name in ("prices", "places", "multiplier") if event.places is not None else ():
-        yield f"{sentence(name, getattr(event, name))} ({event.basis[name]})", ["working"] * (name != "multiplier"), []
+        yield _Step(
+            f"{sentence(name, getattr(event, name))} ({event.basis[name]})", ["working"] * (name != "multiplier")
+        )
     for ending in endings:
-        yield (
+        yield _Step(
             f"{EVENTS[ending.kind].format(underlying=value('termination', ending.underlying))} (stated)",
             ["termination"],
-            [],
         )
-    if "further step" in reading.gaps:
-        yield GAP, ["further step"], []
     if notice.contracts:
-        yield (
+        yield _Step(
             "the notice lists these contracts:",
             ["contracts"],
             table_lines(["contract"], zip(notice.contracts), "      "),
         )
     for name in (each.name for each in fields(Rules)):
-        yield f"{sentence(name, getattr(notice.rules, name))} ({notice.basis[name]})", [name], []
+        yield _Step(f"{sentence(name, getattr(notice.rules, name))} ({notice.basis[name]})", [name])
 
 
 def _reproduced(reading: Reading) -> Iterator[_Step]:
     """The example's results. One that is misprinted is asserted as a fault instead."""
-    event: Event = at_example(reading.notice.events[0])
-    if (
-        not reading.printed.sums
-        or sum(event.terms.values()) - event.terms["close"] + Fraction(1, 100) >= event.terms["close"]
-    ):
+    event = at_example(reading.notice.events[0])
+    try:
+        worked = work_out(event)
+    except ExdateError:  # not a dividend, or an example that cannot be worked
         return
-    worked = work_out(event)
     right = {"spot price": worked.spot, "adjusted price": worked.adjusted, "factor": applied_factor(event)}
     for line in reading.printed.sums:
         shown = max(places(line.result), 2) if line.figure != "factor" else None
         if round_to(right[line.figure] or Fraction(0), shown) == Fraction(line.result) and right["factor"]:
-            yield f"the {line.figure} is {'R' * (line.figure != 'factor')}{line.result}", ["working"], []
+            yield _Step(f"the {line.figure} is {'R' * (line.figure != 'factor')}{line.result}", ["working"])
 
 
 def _printed(reading: Reading) -> Iterator[_Step]:
@@ -154,39 +159,35 @@ def _printed(reading: Reading) -> Iterator[_Step]:
             day not in (notice.dated, notice.ldt, notice.ex_date)
             or [each for _, each in printed.weekdays].count(day) > 1
         ):
-            yield f"the notice prints the date {weekday} {written(day)}", [], []
+            yield _Step(f"the notice prints the date {weekday} {written(day)}")
     if printed.formula_spot_is_close:
-        yield "the formula takes the close as the spot price", ["formula"], []
+        yield _Step("the formula takes the close as the spot price", ["formula"])
     if printed.formula_amount:
-        yield f"the formula deducts R{printed.formula_amount} as the special dividend", ["formula's amount"], []
+        yield _Step(f"the formula deducts R{printed.formula_amount} as the special dividend", ["formula's amount"])
     if printed.rate_fixed_on_ldt:
-        yield "the exchange rate is to be fixed on the last day to trade", ["rate's fixing"], []
+        yield _Step("the exchange rate is to be fixed on the last day to trade", ["rate's fixing"])
     if printed.rate:
-        yield f"the notice prints the exchange rate {printed.rate}", ["exchange rate"], []
+        yield _Step(f"the notice prints the exchange rate {printed.rate}", ["exchange rate"])
     if printed.sums:
         rows = [
             (line.figure, (" / " if line.figure == "factor" else " - ").join(line.operands), line.result)
             for line in printed.sums
         ]
-        yield (
+        yield _Step(
             "the notice prints this working:",
             ["working"],
             table_lines(("figure", "working", "printed"), rows, "      "),
         )
     if swap := printed.swap:
-        yield (
-            f'the notice\'s example turns {swap.before} of "{swap.old}" into {swap.after} of "{swap.new}"',
-            ["example"],
-            [],
+        yield _Step(
+            f'the notice\'s example turns {swap.before} of "{swap.old}" into {swap.after} of "{swap.new}"', ["example"]
         )
     if printed.table_1 or printed.table_2:
-        yield f"the notice's tables use the factor {printed.table_factor or GAP}", ["tables' factor"], []
+        yield _Step(f"the notice's tables use the factor {printed.table_factor or GAP}", ["tables' factor"])
     for name, header, rows_printed in (("table 1", TABLE_1, printed.table_1), ("table 2", TABLE_2, printed.table_2)):
         if rows_printed or name in reading.gaps:
-            yield f"the notice prints {name}:", [name], table_lines(header, rows_printed, "      ")
+            yield _Step(f"the notice prints {name}:", [name], table_lines(header, rows_printed, "      "))
     for client, count in printed.awards:
-        yield (
-            f"the notice's text gives {count} {f'to client {client}' if client else 'additional contracts in all'}",
-            [],
-            [],
+        yield _Step(
+            f"the notice's text gives {count} {f'to client {client}' if client else 'additional contracts in all'}"
         )

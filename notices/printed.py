@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from datetime import date
 from typing import NamedTuple
 
+NAMES = {"special": "special dividend", "ordinary": "cash dividend"}
 FIGURES = ("spot price", "adjusted price", "factor")
 TABLE_1 = ("member", "position", "new position", "rounded", "additional")
 TABLE_2 = ("member", "client", "position", "new position", "rounded", "additional")

@@ -3,7 +3,6 @@
 import getpass
 import hashlib
 import json
-import sqlite3
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from datetime import UTC, datetime
@@ -11,17 +10,15 @@ from typing import Any
 
 import numpy as np
 import pyarrow as pa
-import pyarrow.compute as pc
 from sqlite_utils import Database
 
 from ...calculator import VERSION, ExdateError
 from .database import migrate
+from .rows import insert_rows, read_rows
 from .schema import SPAN, TABLES
 
 Columns = Mapping[str, Any]  # lists or arrays, by column; `id` holds places where they are not 0, 1, 2...
 _TYPES = {"TEXT": pa.large_string(), "BLOB": pa.large_binary()}
-_ROWS_A_STATEMENT = 1_000
-_BATCH = 100_000
 
 
 @dataclass(frozen=True)
@@ -102,66 +99,11 @@ def append(db: Database, kind: str, by: str, reason: str, tables: Mapping[str, C
             kept["id"] = number * SPAN + np.asarray(columns["id"] if "id" in columns else np.arange(rows), np.int64)
             digests[table] = _TableDigest(table)
             digests[table].update(kept)
-            _insert(db, table, number, kept)
+            insert_rows(db, table, number, kept)
     digest = _link(db.execute("SELECT digest FROM head").fetchone()[0], digests)
     db.table("chain").insert({"record": number, "digest": digest})
     db.execute("UPDATE head SET records = ?, digest = ?", [number, digest])
     return Record(number, kind, at, by, reason, VERSION, digest)
-
-
-def _insert(db: Database, table: str, record: int, columns: dict[str, Any]) -> None:
-    """Binding values is most of the cost: one statement takes many rows, and what is constant is bound once."""
-    ids = columns["id"]
-    bound, constant = {}, {}
-    for name, column in columns.items():
-        numeric = isinstance(column, np.ndarray)
-        if name != "content" and (
-            (column == column[0]).all() if numeric else pc.all(pc.equal(column, column[0])).as_py()
-        ):
-            constant[name] = int(column[0]) if numeric else column[0].as_py()
-        else:
-            bound[name] = column
-    first = [[record, *constant.values(), *(_values(each[:1])[0] for each in bound.values())]]
-    names = ", ".join(f'"{name}"' for name in ("record", *constant, *bound))
-    db.conn.executemany(f"INSERT INTO {table} ({names}) VALUES ({', '.join('?' * len(first[0]))})", first)
-    if ids[-1] - ids[0] == len(ids) - 1 and len(bound) > 1:
-        bound.pop("id", None)  # SQLite counts on from the first
-    names = ", ".join(f'"{name}"' for name in ("record", *constant, *bound))
-    shared = [f"?{n + 1}" for n in range(len(constant) + 1)]
-    step = (
-        1
-        if table == "files"
-        else min(
-            _ROWS_A_STATEMENT,
-            (db.conn.getlimit(sqlite3.SQLITE_LIMIT_VARIABLE_NUMBER) - len(shared)) // max(len(bound), 1),
-        )
-    )
-    statements: dict[int, str] = {}
-    for start in range(1, len(ids), step):
-        count = min(step, len(ids) - start)
-        if count not in statements:
-            source = ", ".join([f"({', '.join('?' * len(bound))})"] * count)
-            picked = ", ".join(shared + [f"column{n + 1}" for n in range(len(bound))])
-            statements[count] = f"INSERT INTO {table} ({names}) SELECT {picked} FROM (VALUES {source})"
-        values: list[Any] = [None] * (count * len(bound))
-        for n, column in enumerate(bound.values()):
-            values[n :: len(bound)] = _values(column[start : start + count])
-        db.conn.execute(statements[count], [record, *constant.values(), *values])
-
-
-def _values(column: Any) -> list[Any]:
-    return list(column.astype(np.int64).tolist() if isinstance(column, np.ndarray) else column.to_pylist())
-
-
-def read_rows(db: Database, table: str, record: int) -> Iterator[dict[str, tuple[Any, ...]]]:
-    """A record's rows in one table, as columns, a batch at a time."""
-    names = ["id", *TABLES[table]]
-    columns = ", ".join(f'"{name}"' for name in names)
-    cursor = db.execute(
-        f"SELECT {columns} FROM {table} WHERE id >= ? AND id < ? ORDER BY id", [record * SPAN, (record + 1) * SPAN]
-    )
-    while rows := cursor.fetchmany(4 if table == "files" else _BATCH):
-        yield dict(zip(names, zip(*rows, strict=True), strict=True))
 
 
 def records(db: Database) -> list[Record]:

@@ -22,7 +22,8 @@ from ..causes.claims import Cause
 from ..ledger import Ledger
 from ..reconcile import break_table
 from ..result import Audit, GoldenBook
-from .chain import Columns, read_rows
+from .chain import Columns
+from .rows import read_rows
 from .schema import SPAN, TABLES
 from .terms import plan_data, plan_from
 

@@ -9,7 +9,7 @@ from ...golden.ledger import client_name, member_name
 from ...golden.result import Audit, GoldenBook
 from ...golden.working import working
 from .. import sentences
-from ..dispute import tell
+from ..story import tell
 from ..text import counted, rand
 from .screen import BAD, WARN, Screen
 

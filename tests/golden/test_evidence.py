@@ -213,13 +213,13 @@ def finished(process):
 STOP = """
 import os
 from exdate.golden.store import chain
-insert = chain._insert
+insert = chain.insert_rows
 def stopping(db, table, *rest):
     db.execute("PRAGMA cache_size = 1")  # so that half-written pages reach the file
     insert(db, table, *rest)
     if table == {table!r}:
         {how}
-chain._insert = stopping
+chain.insert_rows = stopping
 """
 
 
@@ -251,3 +251,11 @@ def test_a_full_disk_loses_nothing(exdate, evidence):
 def test_four_audits_at_once_into_a_new_file(exdate):
     assert list(map(finished, [audit_process() for _ in range(4)])) == [(0, "")] * 4
     assert exdate("evidence", "verify").words.startswith("INTACT: 4 records")
+
+
+def test_a_run_of_several_batches_comes_back_whole(exdate, audit):
+    book = planted.market(1, members=13)
+    first = audit("--format", "json", before=book, booked=book)
+    assert len(first.json["breaks"]) > 1000
+    assert exdate("evidence", "show", 1, "--format", "json").out == first.out
+    assert sql("SELECT count(*), sum(before) FROM book") == [(len(book), sum(book.values()))]
