@@ -26,7 +26,7 @@ causes: .venv/tools
 	$(BIN)/python -m benchmarks.causes
 
 mutation: .venv/tools
-	$(BIN)/python $(PIP) -c constraints.txt -e ".[mutation]"
+	PYTHONWARNINGS=ignore $(BIN)/python $(PIP) -c constraints.txt -e ".[mutation]"
 	$(BIN)/python -m benchmarks.mutation
 
 # Installed as a user would have it, beside the tools that it is timed against.
@@ -38,9 +38,9 @@ benchmark:
 
 .venv/product: pyproject.toml constraints.txt
 	$(PYTHON) -m venv .venv
-	$(BIN)/python $(PIP) -c constraints.txt -e .
+	PYTHONWARNINGS=ignore $(BIN)/python $(PIP) -c constraints.txt -e .
 	touch $@
 
 .venv/tools: .venv/product
-	$(BIN)/python $(PIP) -c constraints.txt -e ".[dev]"
+	PYTHONWARNINGS=ignore $(BIN)/python $(PIP) -c constraints.txt -e ".[dev]"
 	touch $@

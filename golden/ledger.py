@@ -110,8 +110,9 @@ def line_up(plan: Plan, books: Mapping[str, Book]) -> LinedUp:
     distinct, index = _distinct(np.concatenate([*keys, *opened]))
     del keys
     rows = dict(zip(books, np.split(index, ends), strict=False))
-    holding, client = np.divmod(distinct, width)
-    member, contract = np.divmod(holding, max(len(contracts), 1))
+    holding = distinct // width  # numpy's divmod is several times slower
+    member = holding // len(contracts)
+    client, contract = distinct - holding * width, holding - member * len(contracts)
 
     def total(role: str) -> Ints:
         return (

@@ -36,14 +36,15 @@ def quota(
         raise ExdateError(
             f"The adjusted book is past the limit of {limits.GROSS_CONTRACTS:,} contracts. Check the factor."
         )
+    p, q = factor.as_integer_ratio()
     index, sizes = pd.factorize(size)
-    parts = [divmod(each * factor.numerator, factor.denominator) for each in sizes.tolist()]
+    parts = [divmod(each * p, q) for each in sizes.tolist()]
     place = {remainder: n for n, remainder in enumerate(sorted({remainder for _, remainder in parts}, reverse=True))}
     pool_index, distinct_totals = pd.factorize(totals)
     return Quota(
         np.array([whole for whole, _ in parts], np.int64)[index],
         np.array([place[remainder] for _, remainder in parts], np.int32)[index],
-        np.array([rounding(total * factor) for total in distinct_totals.tolist()], np.int64)[pool_index],
+        np.array([rounding(Fraction(total * p, q)) for total in distinct_totals.tolist()], np.int64)[pool_index],
     )
 
 

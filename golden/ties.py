@@ -21,6 +21,8 @@ def settle(routes: Routes, wanted: Ints, outcome: Outcome) -> tuple[Outcome, int
         return outcome, 0
     outcome, preferences = follow(routes, wanted, outcome)
     # Following the booked figures is complete unless a tied position moves again or meets another.
+    if len(routes.moves) == 1 and routes.moves[0].source is routes.moves[0].target:
+        return outcome, 0
     wrong = outcome.positions != wanted
     tangled = _tangled(outcome)
     if not (wrong.any() and len(tangled)):

@@ -48,7 +48,7 @@ def infer(pool: Ints, size: Ints, booked: Ints, factor: Fraction) -> Interval | 
 
     A stray error spoils only its own pool, so strays are outvoted.
     """
-    legs = pd.DataFrame({"pool": pool, "size": size, "booked": booked})
+    legs = pd.DataFrame({"pool": pool, "size": size, "booked": booked})[size != 0]
     alone = ~legs["pool"].duplicated(keep=False)
     singles = legs.loc[alone, ["size", "booked"]].value_counts(sort=False)
     spans = [(_total_span(*pair), count) for pair, count in zip(singles.index.tolist(), singles.tolist(), strict=True)]

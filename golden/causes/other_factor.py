@@ -34,7 +34,10 @@ class _Booking:
         excess = difference[legs.move.target] * legs.side
         self.size, self.booked = legs.position * legs.side, legs.allocated * legs.side + excess
         self.drift = np.sign(sums(legs.pool, excess, pools))
-        self.plausible = plausible(legs.pool, self.size, self.booked, pools)
+        # A pool with no break is given by the true factor, so only the others need the test.
+        broken = np.bincount(legs.pool[excess != 0], minlength=pools) > 0
+        rows = np.flatnonzero(broken[legs.pool])
+        self.plausible = ~broken | plausible(legs.pool[rows], self.size[rows], self.booked[rows], pools)
 
     def intervals(self, scope: Ints, suspect: Mask) -> Iterator[tuple[int, Interval]]:
         leg_scope = scope[self.move.target]

@@ -13,7 +13,7 @@ from .claims import WIDE, Cause, Claims, Trial, fits
 from .faults import FAULTS, Replay
 
 # A fault is replayed on the whole book only if it shows somewhere in this many rows of the most broken allocations.
-PROBE_ROWS = 50_000
+PROBE_ROWS = 30_000
 
 
 def _replays(plan: Plan, routes: Routes) -> list[tuple[str, Replay]]:
