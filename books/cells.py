@@ -15,7 +15,7 @@ ERROR_VALUE = r"^#(N/A|REF!|VALUE!|DIV/0!|NAME\?|NULL!|NUM!|SPILL!|CALC!|UNCALCU
 LISTED = 20
 # Anything but plain printable ASCII, or a start or end that may be padding or a spreadsheet's guard.
 _UNTIDY = r"[^ -~]|^[ '=]| $"
-_NOT_PLAIN = rb"[^!-&(-<>-~]"
+_NOT_PLAIN = bytes([*range(33), *range(127, 256)]) + b"'="
 
 
 class Cells:

@@ -1,7 +1,7 @@
 """A column of text held as its distinct values and an index, so that each value is examined once."""
 
-import re
 from collections.abc import Callable, Sequence
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
@@ -68,9 +68,10 @@ class Codes:
     def blank(self) -> Mask:
         return self._rows(pc.equal(pc.binary_length(self.values), 0))
 
-    def matches(self, pattern: str, hint: bytes = b"") -> Mask:
-        """`hint` is a pattern that some value must contain for any to match. Searching them all at once is quick."""
-        if hint and not re.search(hint, self.values.buffers()[2] or b""):
+    def matches(self, pattern: str, needs: bytes) -> Mask:
+        """A match must hold one of the bytes in `needs`. Looking for those in all the values at once is quick."""
+        text = bytes(self.values.buffers()[2] or b"")
+        if len(text.translate(None, needs)) == len(text):
             return np.zeros(len(self.index), bool)
         return self._rows(pc.match_substring_regex(self.values, pattern))
 
@@ -81,8 +82,11 @@ class Codes:
 
 def shared(columns: Sequence[Codes]) -> list[Codes]:
     """The same columns over one list of values, sorted so that a lower index is a lower code."""
-    merged = Codes.of(pa.chunked_array([column.values for column in columns], pa.string()))
-    order = pc.sort_indices(merged.values).to_numpy()
+    with ThreadPoolExecutor(1) as pool:
+        # The first column usually has every value, so its order is worked out on the other core meanwhile.
+        first = pool.submit(pc.sort_indices, columns[0].values)
+        merged = Codes.of(pa.chunked_array([column.values for column in columns], pa.string()))
+    order = (first.result() if merged.values == columns[0].values else pc.sort_indices(merged.values)).to_numpy()
     place = np.empty(len(order), np.int32)
     place[order] = np.arange(len(order), dtype=np.int32)
     values = merged.values.take(order)

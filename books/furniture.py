@@ -86,7 +86,7 @@ def find_furniture(cells: Cells) -> Furniture:
 
 
 def _mentions_total(cells: Cells) -> Mask:
-    found = cells.columns["client"].matches("(?i)tota", b"[oO][tT]")
+    found = cells.columns["client"].matches("(?i)tota", b"tT")
     if "member" in cells.columns:
         found |= cells.columns["member"].matches("(?i)tota", b"ot|OT")
     if cells.header.ignored():

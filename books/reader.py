@@ -141,6 +141,6 @@ def _readings(cells: Cells, live: Mask, read: dict[str, Ints]) -> list[Finding]:
         note(
             "long-and-short", "a row that is both long and short is netted. That is assumed, not the JSE's rule.", both
         )
-    mangled = live & cells.columns["client"].matches(r"^(20\d\d-\d\d-\d\d|\d([.,]\d+)?E\+\d\d)$", b"[-+]")
+    mangled = live & cells.columns["client"].matches(r"^(20\d\d-\d\d-\d\d|\d([.,]\d+)?E\+\d\d)$", b"-+")
     note("converted-codes", "some client codes look like dates or numbers that Excel made of other text.", mangled)
     return findings

@@ -135,7 +135,7 @@ def _initial_values(booked: Book, rows: Ints, size: int) -> tuple[Mask, Ints, pa
     valued = np.zeros(size, bool)
     if booked.initial_value is None:
         return valued, rows[:0], pa.array([], pa.string())
-    mine = (rows >= 0) & ~booked.initial_value.matches("^0?$")
+    mine = (rows >= 0) & booked.initial_value.where(lambda value: value not in ("", "0"))
     valued[rows[mine]] = True
     return valued, rows[mine], booked.initial_value.take(mine).column()
 
