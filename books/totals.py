@@ -62,6 +62,8 @@ class Controls:
         rows = sorted(self.found.totals + self.found.maybe_totals)
         wrong: dict[int, tuple[str, str]] = {}
         unread, previous, by_label = [], 0, dict[str, int]()
+        called_total = {row for row in self.found.maybe_totals if self.cells.columns["client"][row].lower() == "total"}
+        echoes = set()  # rows that only repeat the row above, as a client's position might by chance
         for row, texts in zip(rows, self.cells.body.cells(np.array(rows, int)), strict=True):
             label = next((text for text in texts if TOTAL.search(text)), "")
             end = int(self.above[row])
@@ -71,14 +73,21 @@ class Controls:
                 if name in self.cells.columns
                 and (value := read_number(self.cells.columns[name][row], self.mark)) is not None
             }
-            if not stated:
+            if not stated and row in called_total:
+                wrong[row] = "client", "may be a client, and its row has no quantity. Fill that in, or remove the row."
+            elif not stated:
                 unread.append(int(self.cells.body.lines[row]))
+            if end and all(abs(value) == abs(int(self.read[name][end - 1])) for name, value in stated.items()):
+                echoes.add(row)
             for name, value in stated.items():
                 sums = list(self._candidates(row, label, name, {previous, by_label.get(label, 0)} - {end}))
                 if value not in sums:
                     wrong[row] = name, f"is a total, but its rows add up to {sums[0]}, so one is lost. {_AGAIN}"
             previous = by_label[label] = end
-        findings = self._clients_called_total(wrong)
+        findings = self._clients_called_total(called_total, wrong)
+        if not wrong and set(self.found.maybe_totals) == called_total and called_total <= echoes:
+            why = "could be a subtotal of the one row above, or a client. Remove the subtotal, or rename the client."
+            wrong = dict.fromkeys(called_total, ("client", why))
         for column in {name for name, _ in wrong.values()}:
             bad = np.isin(np.arange(len(self.above)), [row for row in wrong if wrong[row][0] == column])
             self.cells.refuse(bad, column, lambda row: wrong[row][1])
@@ -92,10 +101,9 @@ class Controls:
             findings.append(Finding("unchecked-total", message, tuple(f"line {line}" for line in unread)))
         return findings
 
-    def _clients_called_total(self, wrong: dict[int, tuple[str, str]]) -> list[Finding]:
+    def _clients_called_total(self, called_total: set[int], wrong: dict[int, tuple[str, str]]) -> list[Finding]:
         maybe = self.found.maybe_totals
-        clients = [self.cells.columns["client"][row].lower() for row in maybe]
-        if not maybe or any(row not in wrong for row in maybe) or set(clients) != {"total"}:
+        if not maybe or set(maybe) != called_total or any(row not in wrong for row in maybe):
             return []
         self.found.live[maybe] = True
         self.found.skipped["total"] = self.found.totals

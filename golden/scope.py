@@ -22,8 +22,10 @@ def refuse_doubtful_codes(plan: Plan, books: Mapping[str, Book]) -> None:
     for book in books.values():
         rows = np.flatnonzero(book.contract.where(lambda code: not parse_contract(code) and mention.search(code)))
         if len(rows):
-            where = f"  {book.source.name}, line {{}}, column {book.source.columns['contract']}: "
-            lines = [where.format(book.line[row]) + repr(book.contract[row][:60]) for row in rows[:LISTED]]
+            name, column = book.source.name, book.source.columns["contract"]
+            lines = [
+                f"  {name}, line {book.line[n]}, column {column}: {book.contract[n][:60]!r}" for n in rows[:LISTED]
+            ]
             raise ExdateError(
                 f"{book.source.name} has {len(rows):,} contract code(s) that cannot be parsed and may be on "
                 f"{' or '.join(plan.codes)}. Write a code as 18MAR24 FI CSH or 21Jun18 DSTQ; if the expiry has its own "

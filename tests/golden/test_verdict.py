@@ -11,7 +11,7 @@ from hypothesis import strategies as st
 
 from exdate import api
 from tests.support import oracle, planted
-from tests.support.books import MARCH, TABLE, TABLE_AFTER, TABLE_FACTOR, column, frame, pool
+from tests.support.books import MARCH, TABLE, TABLE_AFTER, TABLE_FACTOR, column, frame, pool, save
 
 
 def audited(before, booked, notice="ford-2024", **terms):
@@ -96,6 +96,18 @@ def test_rows_out_of_scope_are_counted_with_how_many_moved():
 def test_a_garbled_code_on_the_underlying_is_refused(code):
     with pytest.raises(api.ExdateError, match="line 7"):
         audited(TABLE | pool(5, contract=code), TABLE_AFTER, factor=TABLE_FACTOR)
+
+
+def test_a_garbled_code_is_refused_whatever_its_file_is_called(tmp_path):
+    with pytest.raises(api.ExdateError, match=r"\{ldt\}.csv, line 7"):
+        api.adjust("ford-2024", factor="2", before=save(tmp_path / "{ldt}.csv", TABLE | pool(5, contract="FI CSH")))
+
+
+def test_a_client_called_total_cannot_hide_a_break():
+    # Taken for a subtotal, it would leave one account of 100, whose 101 is right. The two together are due 203.
+    before, booked = ({("ABC", client, MARCH): held for client in ("A", "Total")} for held in (100, 101))
+    with pytest.raises(api.ExdateError, match="line 3.*subtotal of the one row above, or a client"):
+        audited(before, booked, factor="1.014278")
 
 
 def test_any_other_garbled_code_is_reported():
