@@ -106,7 +106,7 @@ def test_a_garbled_code_is_refused_whatever_its_file_is_called(tmp_path):
 def test_a_client_called_total_cannot_hide_a_break():
     # Taken for a subtotal, it would leave one account of 100, whose 101 is right. The two together are due 203.
     before, booked = ({("ABC", client, MARCH): held for client in ("A", "Total")} for held in (100, 101))
-    with pytest.raises(api.ExdateError, match="line 3.*subtotal of the one row above, or a client"):
+    with pytest.raises(api.ExdateError, match=r"line 3.*subtotal of the one row above, or a client"):
         audited(before, booked, factor="1.014278")
 
 
