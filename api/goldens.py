@@ -8,18 +8,8 @@ from pathlib import Path
 
 from ..books.reader import read_book
 from ..calculator import ExdateError
-from ..golden.goldens import (
-    BUNDLED,
-    CASE,
-    GOLDEN,
-    GoldenCheck,
-    approve,
-    case_name,
-    drift,
-    find_golden,
-    read_approvals,
-    text_form,
-)
+from ..golden.golden_paths import BUNDLED, CASE, GOLDEN, case_name
+from ..golden.goldens import GoldenCheck, approve, drift, find_golden, read_approvals, text_form
 from ..golden.plan import Pricing
 from ..golden.reconcile import golden_book
 from ..reports.folder import text, write_folder

@@ -110,3 +110,10 @@ def gross(positions: Ints) -> int:
     if int(sizes.max(initial=0)) * len(sizes) < 2**63:
         return int(sizes.sum())
     return sum(sizes.tolist())
+
+
+def sums(group: Ints, amounts: Ints, groups: int) -> Ints:
+    """Unlike numpy's `bincount`, this never passes through a float."""
+    totals = np.zeros(groups, np.int64)
+    np.add.at(totals, group, amounts)
+    return totals

@@ -88,7 +88,7 @@ def find_furniture(cells: Cells) -> Furniture:
 def _mentions_total(cells: Cells) -> Mask:
     found = cells.columns["client"].matches("(?i)tota", b"tT")
     if "member" in cells.columns:
-        found |= cells.columns["member"].matches("(?i)tota", b"ot|OT")
+        found |= cells.columns["member"].matches("(?i)tota", b"tT")
     if cells.header.ignored():
         # A subtotal labelled in some other column would pass for the house account.
         house = np.flatnonzero(cells.columns["client"].blank())

@@ -8,7 +8,7 @@ import numpy as np
 from ..calculator.contracts import parse_contract
 from ..calculator.findings import Finding
 from .cells import Cells
-from .codes import Codes, Ints, combinations
+from .codes import Codes, Ints, combinations, sums
 from .furniture import TOTAL, Furniture
 from .numbers import read_number
 from .quantities import QUANTITIES, SIDES
@@ -40,8 +40,7 @@ class _Sums:
     def _grouped(self, columns: tuple[str, ...]) -> tuple[_Group, Ints]:
         if columns not in self._groups:
             values, index = combinations([self.codes[column] for column in columns])
-            totals = np.zeros(len(values), np.int64)
-            np.add.at(totals, index, self.amounts)
+            totals = sums(index, self.amounts, len(values))
             starts = np.maximum.accumulate(np.where(np.diff(index, prepend=-1) != 0, np.arange(len(index)), 0))
             self._groups[columns] = ({value: n for n, value in enumerate(values)}, index, starts), totals
         return self._groups[columns]
@@ -80,9 +79,9 @@ class Controls:
             if end and all(abs(value) == abs(int(self.read[name][end - 1])) for name, value in stated.items()):
                 echoes.add(row)
             for name, value in stated.items():
-                sums = list(self._candidates(row, label, name, {previous, by_label.get(label, 0)} - {end}))
-                if value not in sums:
-                    wrong[row] = name, f"is a total, but its rows add up to {sums[0]}, so one is lost. {_AGAIN}"
+                candidates = list(self._candidates(row, label, name, {previous, by_label.get(label, 0)} - {end}))
+                if value not in candidates:
+                    wrong[row] = name, f"is a total, but its rows add up to {candidates[0]}, so one is lost. {_AGAIN}"
             previous = by_label[label] = end
         findings = self._clients_called_total(called_total, wrong)
         if not wrong and set(self.found.maybe_totals) == called_total and called_total <= echoes:
@@ -121,12 +120,12 @@ class Controls:
                 amounts = self.read[column]
                 by_side = {"long": np.maximum(amounts, 0), "short": np.maximum(-amounts, 0), "gross": np.abs(amounts)}
                 self._sums[column, measure] = _Sums(self.codes, by_side.get(measure, amounts))
-            sums = self._sums[column, measure]
-            spans = list(sums.named(names, end)) if names else []
+            over = self._sums[column, measure]
+            spans = list(over.named(names, end)) if names else []
             if "grand" not in label.lower():
-                spans += [sums.between(start, end) for start in sorted(starts, reverse=True) if start or not names]
+                spans += [over.between(start, end) for start in sorted(starts, reverse=True) if start or not names]
             if not names or not spans:
-                spans += [sums.between(0, end or len(sums.amounts))]
+                spans += [over.between(0, end or len(over.amounts))]
             yield from spans
             if "short" in (column, measure):
                 yield from (-span for span in spans)

@@ -8,6 +8,7 @@ from typing import Any
 
 from ..books.book import Book
 from ..calculator import ExdateError
+from .golden_paths import BUNDLED, GOLDEN
 from .ledger import account_name
 from .reconcile import golden_book, reconcile
 from .result import Audit, GoldenBook
@@ -17,8 +18,6 @@ from .store.evidence import require_intact
 from .store.runs import load_books, load_run, run_tables
 from .store.terms import plan_data
 
-CASE, GOLDEN = ".case.toml", ".golden.db"
-BUNDLED = Path(__file__).parent / "approved"
 Change = tuple[str, str, str]  # what, as approved, now
 
 
@@ -34,10 +33,6 @@ class GoldenCheck:
     status: str  # ok, drift, missing, orphaned or error
     message: str = ""
     changes: list[Change] = field(default_factory=list)
-
-
-def case_name(path: Path) -> str:
-    return path.name.removesuffix(CASE).removesuffix(GOLDEN)
 
 
 def find_golden(name: str, folder: Path) -> Path:

@@ -10,11 +10,10 @@ import numpy as np
 import pyarrow as pa
 
 from ..books.book import Book
-from ..books.codes import Codes, Ints, Mask, shared
+from ..books.codes import Codes, Ints, Mask, shared, sums
 from ..calculator import ExdateError
 from ..calculator.contracts import parse_contract
 from .plan import Plan
-from .shares import sums
 
 
 @dataclass(frozen=True)
@@ -43,6 +42,10 @@ class Ledger:
         """Numbers each run of rows with one member and one contract."""
         starts = (np.diff(self.member.index, prepend=-1) != 0) | (np.diff(self.contract.index, prepend=-1) != 0)
         return np.cumsum(starts, dtype=np.int32) - 1
+
+    def firsts(self) -> Ints:
+        """The first row of each holding."""
+        return np.flatnonzero(np.diff(self.holding, prepend=-1))
 
     def keys(self, rows: Ints | slice, contract: Ints) -> Ints:
         return _keys(self.member.take(rows), Codes(self.contract.values, contract), self.client.take(rows))

@@ -12,8 +12,6 @@ import pyarrow.compute as pc
 from ..books.book import Book
 from ..books.codes import Codes, Ints, Mask
 from ..books.options import ROLES
-from ..calculator import ExdateError
-from ..calculator.contracts import parse_contract
 from ..calculator.findings import Finding
 from . import findings, scope
 from .assumptions import assumption_findings, rules_used
@@ -82,26 +80,8 @@ def _checked_line_up(plan: Plan, books: Mapping[str, Book]) -> LinedUp:
     scope.refuse_doubtful_codes(plan, books)
     scope.refuse_empty_scope(plan, books["before"])
     if trades := books.get("trades"):
-        _refuse_ended_trades(plan, trades)
+        scope.refuse_ended_trades(plan, trades)
     return line_up(plan, books)
-
-
-def _refuse_ended_trades(plan: Plan, trades: Book) -> None:
-    """Such a trade would excuse a position that should have been closed."""
-
-    def ended(code: str) -> bool:
-        contract, gone = parse_contract(code), False
-        for step in plan.steps if contract else ():
-            assert contract
-            gone = gone or contract.is_on(step.event.underlying)
-            gone = gone and not any(each.position_factor and contract.is_on(each.new) for each in step.adjustments)
-        return gone
-
-    for row in np.flatnonzero(trades.contract.where(ended) & (trades.position != 0))[:1]:
-        raise ExdateError(
-            f"{trades.source.name}, line {trades.line[row]}: {trades.contract[row]} has ended by the ex-date, so it "
-            "cannot be traded. Give only the ex-date's own trades, without the adjustment's entries."
-        )
 
 
 def _golden(

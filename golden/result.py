@@ -8,13 +8,12 @@ import numpy as np
 import pandas as pd
 
 from ..books.book import Source
-from ..books.codes import Codes, Ints, Mask
+from ..books.codes import Codes, Ints, Mask, sums
 from ..calculator.findings import Finding
 from .assumptions import Rule
 from .causes.claims import Cause
 from .ledger import Ledger
 from .plan import Plan
-from .shares import sums
 
 ACCOUNT = ["member", "client", "contract"]
 

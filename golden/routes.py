@@ -7,11 +7,11 @@ from itertools import groupby
 
 import numpy as np
 
-from ..books.codes import Ints, Mask
+from ..books.codes import Ints, Mask, sums
 from ..calculator.terms import Rules
 from .ledger import Ledger, as_indexes, successors
 from .plan import Plan
-from .shares import Quota, award, queue, quota, sums
+from .shares import Quota, award, queue, quota
 
 
 @dataclass(frozen=True)
@@ -108,7 +108,7 @@ def route(plan: Plan, ledger: Ledger) -> Routes:
         held[moves[-1].source] = False
         for move in moves[-len(step_codes) :]:
             held[move.target] = True
-    firsts = np.flatnonzero(np.diff(ledger.holding, prepend=-1))
+    firsts = ledger.firsts()
     keys = ledger.member.index[firsts].astype(np.int64) * len(contracts) + family[contract[firsts]]
     families = np.unique(keys, return_inverse=True)[1].astype(np.int32)[ledger.holding]
     return Routes(ledger.before, ledger.holding, families, ledger.client.blank(), tuple(moves), plan.notice.rules)

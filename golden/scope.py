@@ -44,6 +44,25 @@ def refuse_empty_scope(plan: Plan, before: Book) -> None:
         )
 
 
+def refuse_ended_trades(plan: Plan, trades: Book) -> None:
+    """Such a trade would excuse a position that should have been closed."""
+
+    def ended(code: str) -> bool:
+        contract, gone = parse_contract(code), False
+        if contract is None:
+            return False
+        for step in plan.steps:
+            gone = gone or contract.is_on(step.event.underlying)
+            gone = gone and not any(each.position_factor and contract.is_on(each.new) for each in step.adjustments)
+        return gone
+
+    for row in np.flatnonzero(trades.contract.where(ended) & (trades.position != 0))[:1]:
+        raise ExdateError(
+            f"{trades.source.name}, line {trades.line[row]}: {trades.contract[row]} has ended by the ex-date, so it "
+            "cannot be traded. Give only the ex-date's own trades, without the adjustment's entries."
+        )
+
+
 def counts(books: Mapping[str, Book], lined_up: LinedUp) -> dict[str, int]:
     read = sum(book.source.rows_read for book in books.values())
     checked = sum(int(np.count_nonzero(rows >= 0)) for rows in lined_up.rows.values())

@@ -11,7 +11,7 @@ import numpy as np
 import pandas as pd
 
 from ..books import limits
-from ..books.codes import Ints, Mask, gross
+from ..books.codes import Ints, Mask, gross, sums
 from ..calculator import ExdateError
 from ..calculator.figures import nearest
 
@@ -20,13 +20,6 @@ class Quota(NamedTuple):
     whole: Ints  # for each position
     rank: Ints  # of its fraction: 0 is the highest, and equal fractions rank equally
     total: Ints  # for each pool
-
-
-def sums(group: Ints, amounts: Ints, groups: int) -> Ints:
-    """Unlike numpy's `bincount`, this never passes through a float."""
-    totals = np.zeros(groups, np.int64)
-    np.add.at(totals, group, amounts)
-    return totals
 
 
 def quota(

@@ -6,9 +6,8 @@ from itertools import combinations, islice, product
 
 import numpy as np
 
-from ..books.codes import Ints
+from ..books.codes import Ints, sums
 from .routes import Legs, Outcome, Routes, run
-from .shares import sums
 
 TRIES_PER_FAMILY = 500
 _TRIES = 5_000

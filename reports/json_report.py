@@ -78,8 +78,8 @@ def _objects(rows: pd.DataFrame) -> bytes:
 
 
 def _encoded(name: str, column: "pd.Series[Any]") -> list[Any]:
-    array = pa.chunked_array(pa.array(column) if isinstance(pa.array(column), pa.ChunkedArray) else [pa.array(column)])
-    texts = array.combine_chunks().cast(pa.string())
+    array = pa.array(column).cast(pa.string())
+    texts = array.combine_chunks() if isinstance(array, pa.ChunkedArray) else array
     if name.endswith("_lines"):
         return ["[", pc.replace_substring(texts, " ", ", "), "]"]
     if column.dtype.kind in "ib":

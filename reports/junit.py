@@ -3,8 +3,6 @@
 from collections.abc import Iterable
 from xml.etree import ElementTree
 
-import numpy as np
-
 from ..golden.ledger import member_name
 from ..golden.result import Audit
 from .sentences import break_sentences, input_rows, summary_rows
@@ -23,7 +21,7 @@ def audit_suite(audit: Audit, name: str) -> ElementTree.Element:
     keys = zip(ledger.holding[audit.breaks.index].tolist(), audit.breaks["status"] == "accepted", strict=True)
     for key, sentence in zip(keys, break_sentences(audit, audit.breaks), strict=True):
         found.setdefault(key, []).append(visible(sentence))
-    firsts = np.flatnonzero(np.diff(ledger.holding, prepend=-1)).tolist()
+    firsts = ledger.firsts().tolist()
     for holding, row in enumerate(firsts):
         member = visible(f"{name}.{member_name(ledger.member[row])}")
         case = ElementTree.SubElement(suite, "testcase", classname=member, name=visible(ledger.contract[row]))

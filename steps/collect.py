@@ -11,6 +11,8 @@ import pytest
 
 from ..books.text import read_text
 from ..calculator import ExdateError
+from ..golden.golden_paths import CASE, GOLDEN, beside, case_name
+from ..golden.store.schema import is_marked
 from .feature import Feature, parse_feature, plain
 from .notice_file import FEATURES
 from .phrases.registry import find_phrase
@@ -46,16 +48,12 @@ def feature_file(path: Path, parent: pytest.Collector) -> pytest.Collector | Non
 
 def golden_file(path: Path, parent: pytest.Collector) -> pytest.Collector | None:
     """A case and its golden are one test. Either alone is a failure."""
-    is_case = path.name.endswith(".case.toml")
-    case = path.with_name(path.name.rsplit(".", 2)[0] + ".case.toml")
+    is_case, case = path.name.endswith(CASE), beside(path, CASE)
     if is_case:
-        ours = (
-            re.search(rb"(?m)^\s*notice\s*=", path.read_bytes())
-            or case.with_name(case.name[:-9] + "golden.db").exists()
-        )
+        ours = re.search(rb"(?m)^\s*notice\s*=", path.read_bytes()) or beside(path, GOLDEN).exists()
     else:
         with path.open("rb") as file:
-            ours = file.read(72)[68:] == b"EXDT"
+            ours = is_marked(file.read(100))
     if not (ours or parent.config.stash.get(CLAIM_ALL, False)):
         return None
     return (
@@ -103,7 +101,7 @@ class FeatureFile(pytest.Module):
 
 class GoldenFile(pytest.File):
     def collect(self) -> Iterator[pytest.Item]:
-        yield GoldenItem.from_parent(self, name=self.path.name.rsplit(".", 2)[0])
+        yield GoldenItem.from_parent(self, name=case_name(self.path))
 
 
 class GoldenItem(pytest.Item):

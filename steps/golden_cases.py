@@ -5,7 +5,8 @@ from pathlib import Path
 from ..books.reader import read_book
 from ..books.text import read_toml
 from ..calculator import ExdateError
-from ..golden.goldens import CASE, GOLDEN, GoldenCheck, case_name, drift, read_approvals
+from ..golden.golden_paths import CASE, GOLDEN, case_name
+from ..golden.goldens import GoldenCheck, drift, read_approvals
 from ..golden.reconcile import golden_book
 from ..golden.result import GoldenBook
 from .cases import Case, read_case

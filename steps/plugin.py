@@ -5,13 +5,14 @@ from typing import Any
 
 import pytest
 
+SUFFIXES = (".feature", ".case.toml", ".golden.db")
 CLAIM_ALL = pytest.StashKey[bool]()
 CURRENT_STEP = pytest.StashKey[Any]()
 
 
 def pytest_collect_file(file_path: Path, parent: pytest.Collector) -> pytest.Collector | None:
     name = file_path.name.lower()
-    if not name.endswith((".feature", ".case.toml", ".golden.db")):
+    if not name.endswith(SUFFIXES):
         return None
     from . import collect
 

@@ -12,11 +12,11 @@ from pathlib import Path
 import pytest
 
 from ..calculator import ExdateError
+from ..golden.golden_paths import BUNDLED, CASE, GOLDEN, beside
 from .collect import FeatureFile, GoldenFile, shown
 from .notice_file import FEATURES
-from .plugin import CLAIM_ALL
+from .plugin import CLAIM_ALL, SUFFIXES
 
-_SUFFIXES = (".feature", ".case.toml", ".golden.db")
 _ISOLATED = (
     *("--disable-plugin-autoload", "-p", "pytest_bdd.plugin", "-p", "exdate.steps.plugin", "-p", "no:cacheprovider"),
     *("--noconftest", "--assert=plain", "--continue-on-collection-errors"),
@@ -57,12 +57,12 @@ def _files(paths: Sequence[Path]) -> list[Path]:
             each for each in sorted(path.rglob("*")) if not any(p.startswith(".") for p in each.relative_to(path).parts)
         ]
         ours = [
-            each.absolute() for each in (inside if path.is_dir() else [path]) if each.name.lower().endswith(_SUFFIXES)
+            each.absolute() for each in (inside if path.is_dir() else [path]) if each.name.lower().endswith(SUFFIXES)
         ]
         if not ours:
             raise ExdateError(f"{path} holds no .feature file and no golden file, so nothing would be tested.")
         found += ours
-    cases = {each.with_name(each.name.replace(".case.toml", ".golden.db")) for each in found if each.suffix == ".toml"}
+    cases = {beside(each, GOLDEN) for each in found if each.name.endswith(CASE)}
     return [each for each in dict.fromkeys(Path(os.path.normpath(each)) for each in found) if each not in cases]
 
 
@@ -81,7 +81,7 @@ class _Only:
 
 def run_suite(paths: Sequence[Path], junit: Path | None = None) -> SuiteRun:
     """With no paths, the bundled features and golden files."""
-    files, run = _files(paths or [FEATURES, FEATURES.parent / "golden" / "approved"]), SuiteRun()
+    files, run = _files(paths or [FEATURES, BUNDLED]), SuiteRun()
     only = _Only(files)
     for name in ("PYTEST_ADDOPTS", "PYTEST_PLUGINS"):
         os.environ.pop(name, None)

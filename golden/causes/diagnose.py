@@ -4,11 +4,10 @@ from dataclasses import replace
 
 import numpy as np
 
-from ...books.codes import Ints, Mask
+from ...books.codes import Ints, Mask, sums
 from ..ledger import Ledger
 from ..plan import Plan
 from ..routes import Outcome, Routes
-from ..shares import sums
 from .claims import Cause, Claims, Trial
 from .faults import FAULTS
 from .other_factor import weigh_other_factors

@@ -6,9 +6,8 @@ from fractions import Fraction
 import numpy as np
 import pandas as pd
 
-from ...books.codes import Ints, Mask, gross
+from ...books.codes import Ints, Mask, gross, sums
 from ...calculator.figures import exact, round_to
-from ..shares import sums
 
 _JUST_UNDER = Fraction(1, 10**60)  # a half rounds up, so an interval stops short of its upper end
 _Span = tuple[Fraction, Fraction]

@@ -6,12 +6,11 @@ from dataclasses import replace
 
 import numpy as np
 
-from ...books.codes import Ints, Mask
+from ...books.codes import Ints, Mask, sums
 from ...calculator import ExdateError
 from ...calculator.figures import fixed
 from ..plan import Plan, needs_close
 from ..routes import Legs, Outcome, Routes, run
-from ..shares import sums
 from ..ties import follow
 from .claims import WIDE, Cause, Claims, Trial
 from .closes import closes_giving

@@ -12,7 +12,7 @@ from urllib.parse import urlsplit
 from sqlite_utils import Database
 
 from ...calculator import ExdateError
-from .schema import APPLICATION_ID, MIGRATIONS, VERSION
+from .schema import APPLICATION_ID, MIGRATIONS, VERSION, is_marked
 
 _WAIT_SECONDS = 600
 # Closing any handle on a file drops the whole process's locks on it, so threads take turns.
@@ -38,7 +38,7 @@ def check_path(path: Path, create: bool) -> None:
             raise ExdateError(f"{path} cannot be opened: {error.strerror}. Name a database file.") from None
     if not header and create:
         return
-    if not header.startswith(b"SQLite format 3\0") or int.from_bytes(header[68:72]) != APPLICATION_ID:
+    if not is_marked(header):
         raise ExdateError(f"{path} is not an exdate database, and was left untouched. Check the path.")
     if (version := int.from_bytes(header[60:64])) > VERSION:
         raise ExdateError(f"{path} has format {version}, from a newer exdate, and was left untouched. Upgrade exdate.")

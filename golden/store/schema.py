@@ -64,3 +64,8 @@ CROSS JOIN positions p ON p.id = b.id
 )
 MIGRATIONS = (_VERSION_1,)
 VERSION = len(MIGRATIONS)
+
+
+def is_marked(header: bytes) -> bool:
+    """Whether a file's first 100 bytes are those of one of our databases."""
+    return header.startswith(b"SQLite format 3\0") and int.from_bytes(header[68:72]) == APPLICATION_ID

@@ -5,7 +5,8 @@ from pathlib import Path
 
 import pytest
 
-from exdate.golden.goldens import BUNDLED, read_approvals
+from exdate.golden.golden_paths import BUNDLED
+from exdate.golden.goldens import read_approvals
 from tests.support import oracle
 from tests.support.books import TABLE, TABLE_AFTER, TABLE_ALONE, TABLE_FACTOR, column, pool, save
 
