@@ -31,10 +31,7 @@ def check(file: str) -> list[NoticeFinding]:
         feature = load_notice(file)
         return check_notice(feature.notice, feature.printed())
     reading = read(file)
-    findings = [*reading.gaps.values(), *reading.faults()]
-    if where := reading.places.get("unchecked example"):
-        findings.append(NoticeFinding("unchecked-example", f"The example at {where} was not recomputed.", fault=False))
-    return findings
+    return [*reading.gaps.values(), *reading.faults()]
 
 
 def draft(file: str) -> tuple[str, list[NoticeFinding], list[NoticeFinding]]:

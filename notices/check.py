@@ -4,15 +4,13 @@ from collections.abc import Iterator
 from dataclasses import replace
 from fractions import Fraction
 
-from ..calculator import ExdateError
 from ..calculator.contracts import parse_contract
-from ..calculator.events import applied_factor, work_out
-from ..calculator.figures import exact, fixed, round_to
+from ..calculator.figures import exact, round_to
 from ..calculator.terms import Event, Notice
-from .cost import cost
 from .dates import WEEKDAYS, next_business_day, written
-from .printed import NAMES, Cost, NoticeFinding, Printed, places
-from .tables import MISMATCH, check_swap, check_tables
+from .example import check_example, cost_of, example_factor
+from .printed import MISMATCH, NAMES, NoticeFinding, Printed, places
+from .tables import check_swap, check_tables
 
 _RATE_PLACES = 4  # to which rand exchange rates are quoted
 
@@ -21,26 +19,10 @@ def check_notice(notice: Notice, printed: Printed) -> list[NoticeFinding]:
     findings = []
     for event in notice.events[:1]:
         if "special" in event.terms:
-            findings += [*_formula(event, printed), *_rates(event, printed), *_example(event, printed)]
-        findings += check_swap(event, printed)
+            findings += [*_formula(event, printed), *_rates(event, printed)]
+        findings += [*check_example(event, printed), *check_swap(event, printed)]
     findings += [*check_tables(printed), *_dates(notice, printed), *_contracts(notice)]
     return sorted(dict.fromkeys(findings), key=lambda finding: not finding.fault)
-
-
-def at_example(event: Event, **terms: Fraction) -> Event:
-    return replace(event, terms={**event.terms, "close": event.example_close or Fraction(0), **terms})
-
-
-def _factor(event: Event, **terms: Fraction) -> Fraction | None:
-    try:
-        return applied_factor(at_example(event, **terms))
-    except ExdateError:  # no example close, or a reading that leaves no price
-        return None
-
-
-def _cost(event: Event, other: Fraction | None) -> Cost | None:
-    own = _factor(event)
-    return cost(own, other, event.places) if own and other else None
 
 
 def _formula(event: Event, printed: Printed) -> Iterator[NoticeFinding]:
@@ -52,21 +34,23 @@ def _formula(event: Event, printed: Printed) -> Iterator[NoticeFinding]:
         if named == cash:
             # The formula says nothing of rounding prices, so a literal reader does none.
             ordinary = Fraction(0) if printed.formula_spot_is_close else named
-            literal = _cost(event, _factor(replace(event, prices="unrounded"), special=named, ordinary=ordinary))
+            literal = cost_of(
+                event, example_factor(replace(event, prices="unrounded"), special=named, ordinary=ordinary)
+            )
             yield NoticeFinding("mislabelled-amount", f"{opening}, but that is the cash dividend.", figures, literal)
         else:
             yield NoticeFinding(
                 MISMATCH,
                 f"{opening}, but it is {exact(special)}.",
                 figures,
-                _cost(event, _factor(event, special=named)),
+                cost_of(event, example_factor(event, special=named)),
             )
     if cash and printed.formula_spot_is_close:
         message = (
             f"The formula takes the close as the spot price, but the cash dividend, {exact(cash)}, comes off first."
         )
         yield NoticeFinding(
-            "formula-omits-cash-dividend", message, (), _cost(event, _factor(event, ordinary=Fraction(0)))
+            "formula-omits-cash-dividend", message, (), cost_of(event, example_factor(event, ordinary=Fraction(0)))
         )
 
 
@@ -93,7 +77,7 @@ def _rates(event: Event, printed: Printed) -> Iterator[NoticeFinding]:
         name = next((name for name in rand if not gives(rates[0], name)), "special")
         parts = [f"the {NAMES[each]} implies {rate}" for each, rate in shown.items()]
         parts += [f"the notice prints {printed.rate}"] * bool(printed.rate)
-        reading = _cost(event, _factor(event, **{name: rates[0] * event.foreign[name]}))
+        reading = cost_of(event, example_factor(event, **{name: rates[0] * event.foreign[name]}))
         message = f"The amounts do not share one {event.currency} exchange rate: {'; '.join(parts)}."
         yield NoticeFinding("exchange-rate-mismatch", message, tuple(shown.values()), reading)
     elif rand and not printed.rate:
@@ -101,77 +85,6 @@ def _rates(event: Event, printed: Printed) -> Iterator[NoticeFinding]:
         if not any(all(gives(rate, name) for name in rand) for rate in candidates):
             message = f"No quoted exchange rate gives the rand amounts, which imply {min(shown.values())}. Check them."
             yield NoticeFinding("odd-exchange-rate", message, tuple(shown.values()), fault=False)
-
-
-def _example(event: Event, printed: Printed) -> Iterator[NoticeFinding]:
-    if event.example_close is None:
-        return
-    try:
-        worked = work_out(at_example(event))
-    except ExdateError as error:
-        yield NoticeFinding(MISMATCH, f"The example cannot be worked. {error}")
-        return
-    assert worked.spot is not None and worked.adjusted is not None
-    right = {"spot price": worked.spot, "adjusted price": worked.adjusted, "factor": worked.factor}
-    shown = {line.figure: Fraction(line.result) for line in printed.sums}
-    spot, adjusted = shown.get("spot price", event.example_close), shown.get("adjusted price", worked.adjusted)
-    operands = {
-        "spot price": (event.example_close, event.terms.get("ordinary", Fraction(0))),
-        "adjusted price": (spot, event.terms["special"]),
-        "factor": (spot, adjusted),
-    }
-    division = _division(printed)
-    for line in printed.sums:
-        wanted = operands[line.figure]
-        if line.figure == "adjusted price" and len(line.operands) == 3:
-            wanted = (*operands["spot price"], event.terms["special"])  # type: ignore[assignment]
-        for n, (text, value) in enumerate(zip(line.operands, wanted, strict=False)):
-            if Fraction(text) != value:
-                message = f"The {line.figure} is worked from {text}, but that figure is {exact(value, 2)} elsewhere."
-                yield NoticeFinding(
-                    MISMATCH, message, (text,), _cost(event, _followed(event, line.figure, n, text, spot, adjusted))
-                )
-        if round_to(right[line.figure], places(line.result)) != Fraction(line.result):
-            is_factor = line.figure == "factor"
-            calculated = fixed(right["factor"], places(line.result)) if is_factor else exact(right[line.figure], 2)
-            message = f"The {line.figure} is {calculated}, but it is printed as {line.result}."
-            figures: tuple[str, ...] = (calculated, line.result)
-            if division and not is_factor:
-                message, figures, division = f"{message} {division[0]}", figures + division[1], None
-            other = (
-                Fraction(line.result)
-                if is_factor
-                else _followed(event, "factor", line.figure != "spot price", line.result, worked.spot, worked.adjusted)
-            )
-            yield NoticeFinding(MISMATCH, message, figures, _cost(event, other))
-            division = None if is_factor else division
-    if division:
-        yield NoticeFinding(MISMATCH, division[0], division[1], _cost(event, Fraction(division[1][0])))
-
-
-def _division(printed: Printed) -> tuple[str, tuple[str, ...]] | None:
-    """The printed division, where it does not give the printed factor."""
-    for line in printed.sums:
-        if line.figure == "factor" and len(line.operands) == 2 and Fraction(line.operands[1]):
-            quotient = fixed(Fraction(line.operands[0]) / Fraction(line.operands[1]), places(line.result))
-            if Fraction(quotient) != Fraction(line.result):
-                return f"The printed division gives {quotient}, not the printed {line.result}.", (quotient, line.result)
-    return None
-
-
-def _followed(
-    event: Event, figure: str, operand: int, text: str, spot: Fraction, adjusted: Fraction
-) -> Fraction | None:
-    """The factor that a reader gets by trusting one misprinted operand."""
-    value, special = Fraction(text), event.terms["special"]
-    if figure == "factor":
-        spot, adjusted = (spot, value) if operand else (value, adjusted)
-    elif figure == "adjusted price":
-        adjusted = spot - value if operand else value - special
-    else:
-        spot = (event.example_close or 0) - value if operand else value - event.terms.get("ordinary", 0)
-        adjusted = spot - special
-    return round_to(spot / adjusted, event.places) if adjusted > 0 and spot > 0 else None
 
 
 def _dates(notice: Notice, printed: Printed) -> Iterator[NoticeFinding]:

@@ -1,17 +1,15 @@
-"""Reading a dividend's amounts, its formula and its worked example, and inferring the precision that it uses."""
+"""Reading a dividend's amounts, their exchange rate and its formula."""
 
 import re
 from collections.abc import Iterator
 from dataclasses import replace
 from fractions import Fraction
 
-from ..calculator import ExdateError
-from ..calculator.events import work_out
-from ..calculator.figures import exact, round_to
+from ..calculator.figures import exact
 from ..calculator.terms import Event
-from .check import at_example
-from .printed import NAMES, Printed, Sum, places
-from .search import NUMBER, Found, Search, figure
+from .printed import NAMES, OTHER, Printed
+from .search import FIGURE, NUMBER, RAND, Found, Search, figure
+from .sums import Line
 
 _ISO = "USD|GBP|EUR|HKD|AUD|CAD|CHF|JPY|CNY|CNH|SEK|NOK|DKK|SGD|NZD|INR|BRL|MXN|KRW|TWD|ILS|PLN|NAD|BWP|ZAR"
 _CURRENCIES = {
@@ -24,7 +22,6 @@ _CURRENCIES = {
 }
 _CURRENCY = rf"(?<![A-Za-z])(?:{_ISO}|{'|'.join(_CURRENCIES)})(?![A-Za-z])"
 _MONEY = rf"(?P<before>{_CURRENCY})? ?(?P<amount>{NUMBER}) ?(?P<after>{_CURRENCY})? ?(?P<cents>cents?\b|c\b|cps\b)?"
-_RAND = rf"(?:(?:R|ZAR) ?)?{NUMBER}"
 _DECLARED = {
     "special": (
         "(?:(?:special|extraordinary) (?:gross |cash )?(?:dividend|distribution)"
@@ -34,59 +31,56 @@ _DECLARED = {
         "(?<!special )(?<!extraordinary )(?:cash|ordinary|final|interim|quarterly|regular|normal) (?:cash )?dividend"
     ),
 }
-_SHARE_CODE = r"(?-i:\b[0-9]{1,6}[A-Z]{1,4}\b|\b[A-Z]{1,6}[0-9]{1,4}\b(?!\.[0-9]))"
-_TERM = rf"{_RAND}(?: ?\([A-Za-z ]{{3,60}}\))?"
-_EXPRESSION = rf"{_TERM}(?: ?[-/] ?{_TERM}){{0,2}}"
-_SUM = (
-    rf"(spot price|adjusted price|factor) ?[=:] ?(?:[a-z /-]{{5,45}}= ?)?({_EXPRESSION}(?: ?= ?{_EXPRESSION}){{0,3}})"
-)
-_FIGURE = rf"(?:(?:R|ZAR) ?)?({NUMBER})"
-_EXAMPLE_CLOSE = (
-    r"\b(?:if|assum\w+|suppos\w+|say|example|e\.g|illustrat\w+)\b[^=0-9]{0,80}?\bclos(?:e|es|ed|ing)\b(?! of business)"
-    rf"(?:[^=0-9]|{_SHARE_CODE}|\([0-9]{{3,6}}\)){{0,160}}?(?:\b(?:is|was|were|of|at|be)|:) {_FIGURE}(?![A-Za-z])"
-)
 _SPOT_DEFINED = r"spot price ?(?:=|is|means) (?=[^=]{0,60}?\bclos)([^=]{0,220}?)(?=adjusted price|$)"
-_DEDUCTS = rf"\b(less|minus|after|net of|deduct\w*|dividend)\b|- ?{_RAND}"
-_ADJUSTED_DEFINED = rf"adjusted price ?(?:=|is|means) (?:the )?spot(?: price)? ?(?:-|less|minus) ?{_FIGURE}"
+_DEDUCTS = rf"\b(less|minus|after|net of|deduct\w*|dividend)\b|- ?{RAND}"
+_ADJUSTED_DEFINED = rf"adjusted price ?(?:=|is|means) (?:the )?spot(?: price)? ?(?:-|less|minus) ?{FIGURE}"
 _RATE = (
-    r"(?:exchange|conversion|ZAR|fixing|\ba) rate(?: [a-z]{2,9}){0,2}? ?(?:of|is|was|:|=) ?"
-    rf"{_FIGURE}(?! ?(?:pm|am|%|[A-Z]{{3}} ?=))"
+    r"(?:(?:exchange|conversion|ZAR|fixing|\ba|\bat the) rate(?: [a-z]{2,9}){0,2}?|[A-Z]{3}/ZAR)"
+    rf" ?(?:of|is|was|:|=|(?<=ZAR) ) ?{FIGURE}(?! ?(?:pm|am|%|[A-Z]{{3}} ?=))",
+    rf"(?:(?<![0-9.])1 ?{_CURRENCY}|{_CURRENCY} ?1(?:\.00)?) ?= ?{FIGURE}",
 )
 _FIXED_ON_LDT = r"\b(?:rate|fixing|spot price)\b[^.=]{0,90}?\bon (?:the )?(?:LDT|last day to trade)"
+
+
+def _money(match: re.Match[str]) -> tuple[str, str]:
+    """Its currency, or "" if none is named, and its amount in whole units."""
+    words = match["before"] or match["after"] or ""
+    currency = next((code for names, code in _CURRENCIES.items() if re.fullmatch(names, words, re.I)), words.upper())
+    if match["cents"] or re.search(r"(?i:cents|pence|GBX|ZAc|USc)|GBp", words):
+        return currency or "ZAR", exact(Fraction(figure(match["amount"])) / 100, 2)
+    return currency, figure(match["amount"])
 
 
 def _declared(search: Search, name: str) -> Iterator[tuple[str, Found]]:
     """Each amount with its currency."""
     share = r"(?: ?(?:per|a) (?:ordinary )?share)?"
-    converted = rf"(?:{share},? ?(?:\(|(?:converted|equal|equivalent) to |or |= ?)(?:R|ZAR) ?(?P<rand>{NUMBER}))?"
+    equal = r"\(|(?:which )?(?:converts|converted|equal|equivalent|equates) to |or |being |= ?"
+    converted = rf"(?:{share},? ?(?:{equal})(?:R|ZAR) ?(?P<rand>{NUMBER}))?"
     for pattern in (
         rf"{_DECLARED[name]}(?: [a-z]{{2,12}}){{0,3}}? ?(?:of|is|to|at|:|=) ?{_MONEY}{converted}",
-        rf"\b(?:an?|the|pays?) {_MONEY}{share} (?:as an? )?{_DECLARED[name]}(?P<rand>)",
+        # A table's row has no word between the name and the amount.
+        rf"{_DECLARED[name]} (?:in (?=ZAR|rand))?(?={_CURRENCY}|{NUMBER} ?{_CURRENCY}){_MONEY}{converted}",
+        rf"\b(?:an?|the|pays?|distributes?) {_MONEY}{share} (?:(?:as|by way of) an? )?{_DECLARED[name]}(?P<rand>)",
     ):
         for match in search.matches(pattern):
-            words = match["before"] or match["after"] or ""
-            currency = next(
-                (code for names, code in _CURRENCIES.items() if re.fullmatch(names, words, re.I)), words.upper()
-            )
-            minor = match["cents"] or re.search(r"(?i:cents|pence|GBX|ZAc|USc)|GBp", words)
-            amount = exact(Fraction(figure(match["amount"])) / 100, 2) if minor else figure(match["amount"])
-            if currency or minor or "." in amount:
+            currency, amount = _money(match)
+            if currency or "." in amount:
                 yield currency or "ZAR", Found(amount, match.start("amount"))
             if match["rand"]:
                 yield "ZAR", Found(figure(match["rand"]), match.start("rand"))
 
 
-def read_sums(search: Search) -> list[tuple[Sum, int]]:
-    sums = []
-    for match in search.matches(_SUM):
-        sides = [tuple(map(figure, re.findall(NUMBER, side))) for side in match[2].split("=")]
-        name = match[1].lower()
-        if len(sides[-1]) == 1 and ("-" if name == "factor" else "/") not in re.sub(r"\(.*?\)", "", match[2]):
-            sums.append((Sum(name, sides[0] if len(sides[0]) > 1 else (), sides[-1][0]), match.start(2)))
-    return sums
+def _name_unread_amounts(search: Search, foreign: dict[str, Fraction]) -> None:
+    """An amount left out would not be converted by --fx, or would be missing from the factor."""
+    for match in search.matches(rf"{_MONEY} ?(?:per|a) (?:ordinary )?share"):
+        currency, amount = _money(match)
+        if currency not in ("", "ZAR") and Fraction(amount) not in foreign.values():
+            where = search.document.where(match.start("amount"))
+            why = f"{currency} {amount} a share ({where}) was not understood. Add it as a dividend, or delete the line."
+            search.missing("further amount", why)
 
 
-def read_dividend(search: Search, event: Event, sums: list[tuple[Sum, int]]) -> tuple[Event, Printed]:
+def read_dividend(search: Search, event: Event, sums: list[Line]) -> tuple[Event, Printed]:
     declared = {name: list(_declared(search, name)) for name in NAMES}
     printed = _formula_and_amounts(search, declared, sums)
     abroad = [(name, code, found) for name in NAMES for code, found in declared[name] if code != "ZAR"]
@@ -96,39 +90,29 @@ def read_dividend(search: Search, event: Event, sums: list[tuple[Sum, int]]) -> 
         for name in NAMES
         if (text := search.one_figure(NAMES[name], (found for each, _, found in abroad if each == name), needed=False))
     }
+    if not search.gaps.keys() & NAMES.values():
+        _name_unread_amounts(search, foreign)
     if currency:
-        rate = search.one_figure(
-            "exchange rate", [each for each in search.figures(_RATE) if "." in each.value], needed=False
-        )
+        rates = [each for each in search.figures(*_RATE) if "." in each.value]
+        rate = search.one_figure("exchange rate", rates, needed=False)
         printed = replace(printed, rate=rate, rate_fixed_on_ldt=bool(search.first(_FIXED_ON_LDT, "rate's fixing")))
     terms = {name: amount * Fraction(printed.rate) for name, amount in foreign.items() if printed.rate}
     terms |= {name: Fraction(text) for name, text in printed.amounts.items()}
+    worked = any(line.figure != OTHER for line, _ in sums)
     spoken_of = {"special": True, "ordinary": search.first(rf"special dividend and (?:an? )?{_DECLARED['ordinary']}")}
     for name in (name for name in NAMES if name not in terms):
         # An amount known only in its own currency will do, unless there is an example to check.
-        if sums if name in foreign else spoken_of[name]:
+        if worked if name in foreign else spoken_of[name]:
             search.missing(f"{NAMES[name]} in rand")
-    worked_from = [Found((line.operands or [line.result])[0], at) for line, at in sums if line.figure == "spot price"]
-    close = search.one_figure("example's close", search.figures(_EXAMPLE_CLOSE) or worked_from[:1], needed=bool(sums))
-    stated = search.first(r"spot(?: price)? ?(?:/|divided by) ?(?:the )?adjusted price") or sums
-    event = replace(
-        event,
-        terms=terms,
-        currency=currency,
-        foreign=foreign,
-        example_close=Fraction(close) if close else None,
-        basis={"formula": "stated" if stated else "assumed"},
-    )
-    return _with_precision(search, event, printed), printed
+    stated = worked or search.first(r"spot(?: price)? ?(?:/|divided by) ?(?:the )?adjusted price")
+    basis = {"formula": "stated" if stated else "assumed"}
+    return replace(event, terms=terms, currency=currency, foreign=foreign, basis=basis), printed
 
 
-def _formula_and_amounts(
-    search: Search, declared: dict[str, list[tuple[str, Found]]], sums: list[tuple[Sum, int]]
-) -> Printed:
+def _formula_and_amounts(search: Search, declared: dict[str, list[tuple[str, Found]]], sums: list[Line]) -> Printed:
     """A rand amount may be declared, named in the formula and deducted in the example. All must agree."""
     rand = {name: [found for code, found in amounts if code == "ZAR"] for name, amounts in declared.items()}
     for line, offset in sums:
-        search.places.setdefault("working", search.document.where(offset))
         deducted = [Found(text, offset) for text in line.operands[1:]]
         if line.figure == "spot price":
             rand["ordinary"] += deducted[:1]
@@ -138,7 +122,7 @@ def _formula_and_amounts(
     spot = search.first(_SPOT_DEFINED, "formula")
     deducts = spot and re.search(_DEDUCTS, spot[1], re.IGNORECASE)
     if spot and deducts:
-        amounts = re.findall(rf"(?:-|less|minus|of) ?{_FIGURE}(?![A-Z])", spot[1])
+        amounts = re.findall(rf"(?:-|less|minus|of) ?{FIGURE}(?![A-Z])", spot[1])
         rand["ordinary"] += [Found(figure(text), spot.start(1)) for text in amounts if "." in text][:1]
     cash = search.one_figure(f"{NAMES['ordinary']} in rand", rand["ordinary"], needed=False)
     named = search.figures(_ADJUSTED_DEFINED)
@@ -151,31 +135,4 @@ def _formula_and_amounts(
         amounts={name: text for name, text in (("special", special), ("ordinary", cash)) if text},
         formula_amount=formula,
         formula_spot_is_close=bool(spot and not deducts),
-        sums=tuple(line for line, _ in sums),
     )
-
-
-def _with_precision(search: Search, event: Event, printed: Printed) -> Event:
-    results = {line.figure: line.result for line in printed.sums}
-    if "factor" not in results or event.example_close is None or "special" not in event.terms:
-        search.missing(
-            "precision", "No worked example was found, so the rounding of prices and of the factor is not known."
-        )
-        return event
-
-    def score(prices: str) -> tuple[int, ...]:
-        try:
-            worked = work_out(at_example(replace(event, prices=prices)))
-        except ExdateError:
-            return ()
-        right = {"spot price": worked.spot, "adjusted price": worked.adjusted}
-        factor = round_to(worked.factor, places(results["factor"])) == Fraction(results["factor"])
-        return factor, sum(Fraction(results[name]) == value for name, value in right.items() if name in results)
-
-    # Where both give the printed factor, the printed prices decide; rounding is never supposed without a sign of it.
-    prices = max(("unrounded", "cents"), key=score)
-    if not any(score(prices)[:1]) and places(results.get("adjusted price", ".000")) <= 2:
-        prices = "cents"  # a misprint spoils both, and the places printed are the only sign left
-    shows = any(round_to(amount, 2) != amount for amount in event.terms.values())
-    basis = {"prices": "inferred" if shows else "assumed", "places": "inferred", "multiplier": "assumed"}
-    return replace(event, prices=prices, places=places(results["factor"]), basis={**event.basis, **basis})

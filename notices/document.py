@@ -15,6 +15,7 @@ FILE_BYTES = 10 * 2**20
 PAGES = 50
 CHARACTERS = 200_000
 _DASHES = str.maketrans(dict.fromkeys("\u2010\u2011\u2012\u2013\u2014\u2212", "-") | {"\u00f7": "/", "\u2044": "/"})
+_TIMES = re.compile(r"(?<=[0-9)]) ?\* ?(?=[0-9(]|R ?[0-9])|\u00d7")
 _UNSEEN = re.compile("[\u00ad\u200b-\u200f\ufeff]|</?su[pb]>")
 _MARKUP = re.compile(r"</?[A-Za-z][^<>]{0,200}>|[*_|#`\\\u2022]|^\s*>|:?-{3,}:?|^\s*Page \d+( of \d+)?\s*$")
 _DECIMAL_COMMA = re.compile(r"(?<=[0-9]),(?=(?:[0-9]{1,2}|(?!20[0-9][0-9]\b)[0-9]{4,20})\b)|(?<=\b0),(?=[0-9])")
@@ -32,7 +33,7 @@ class Document:
             if length + len(line) > CHARACTERS:
                 raise too_large(name, f"{CHARACTERS:,} characters")
             line = unicodedata.normalize("NFKC", _UNSEEN.sub("", html.unescape(line))).translate(_DASHES)
-            line = " ".join(_MARKUP.sub(" ", line).split())
+            line = " ".join(_MARKUP.sub(" ", _TIMES.sub(" x ", line)).split())
             if not line:
                 continue
             if parts and re.search(r"[A-Za-z]- $", parts[-1][-3:]) and line[0].islower():  # a word cut by the wrap

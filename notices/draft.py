@@ -6,12 +6,11 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from ..calculator import ExdateError
-from ..calculator.events import applied_factor, work_out
 from ..calculator.figures import exact, round_to
 from ..calculator.terms import Rules
 from ..calculator.wording import EVENTS, GAP, sentence
-from .check import at_example
 from .dates import written
+from .example import example_factor, figures_of
 from .gherkin import table_lines
 from .printed import NAMES, TABLE_1, TABLE_2, NoticeFinding, places
 from .reader import Reading
@@ -37,19 +36,13 @@ def draft_feature(reading: Reading, faults: list[NoticeFinding]) -> str:
     lines += ["", "  Background:", *_steps(reading, "Given", terms)]
     checks = [] if reading.gaps else list(_reproduced(reading))
     if checks:
-        lines += [
-            "",
-            "  Scenario: The worked example",
-            "    When the example's close is used",
-            *_steps(reading, "Then", checks),
-        ]
+        priced = ["    When the example's close is used"] * bool(event.example_close)
+        lines += ["", "  Scenario: The worked example", *priced, *_steps(reading, "Then", checks)]
     lines += [
         "",
         f"  Scenario: {'The faults and notes in' if faults else 'Every figure in'} the notice",
         *_steps(reading, "Given", facts),
     ]
-    if "unchecked example" in reading.places:
-        lines.append(f"    # The example at {reading.places['unchecked example']} was not read. Add a scenario for it.")
     lines += [f"    # {each.message}" for each in faults]
     if faults:
         rows = [(each.code, " ".join(each.figures)) for each in faults]
@@ -119,7 +112,7 @@ def _terms(reading: Reading) -> Iterator[_Step]:
     if "precision" in reading.gaps:
         yield _Step(f"prices are {GAP}", ["precision"])
         yield _Step(sentence("places", GAP))
-    for name in ("prices", "places", "multiplier") if event.places is not None else ():
+    for name in filter(event.basis.get, ("prices", "places", "multiplier", "ratio_places")):
         yield _Step(
             f"{sentence(name, getattr(event, name))} ({event.basis[name]})", ["working"] * (name != "multiplier")
         )
@@ -140,16 +133,17 @@ def _terms(reading: Reading) -> Iterator[_Step]:
 
 def _reproduced(reading: Reading) -> Iterator[_Step]:
     """The example's results. One that is misprinted is asserted as a fault instead."""
-    event = at_example(reading.notice.events[0])
+    event = reading.notice.events[0]
     try:
-        worked = work_out(event)
-    except ExdateError:  # not a dividend, or an example that cannot be worked
+        right = figures_of(event)
+    except ExdateError:  # an example that cannot be worked
         return
-    right = {"spot price": worked.spot, "adjusted price": worked.adjusted, "factor": applied_factor(event)}
-    for line in reading.printed.sums:
-        shown = max(places(line.result), 2) if line.figure != "factor" else None
-        if round_to(right[line.figure] or Fraction(0), shown) == Fraction(line.result) and right["factor"]:
-            yield _Step(f"the {line.figure} is {'R' * (line.figure != 'factor')}{line.result}", ["working"])
+    for line in {(line.figure, line.result): line for line in reading.printed.sums}.values():
+        if line.figure.endswith(" price") and line.figure in right:
+            if round_to(right[line.figure], max(places(line.result), 2)) == Fraction(line.result):
+                yield _Step(f"the {line.figure} is R{line.result}", ["working"])
+        elif line.figure == "factor" and example_factor(event) == Fraction(line.result) != 0:
+            yield _Step(f"the factor is {line.result}", ["working"])
 
 
 def _printed(reading: Reading) -> Iterator[_Step]:
@@ -169,15 +163,8 @@ def _printed(reading: Reading) -> Iterator[_Step]:
     if printed.rate:
         yield _Step(f"the notice prints the exchange rate {printed.rate}", ["exchange rate"])
     if printed.sums:
-        rows = [
-            (line.figure, (" / " if line.figure == "factor" else " - ").join(line.operands), line.result)
-            for line in printed.sums
-        ]
-        yield _Step(
-            "the notice prints this working:",
-            ["working"],
-            table_lines(("figure", "working", "printed"), rows, "      "),
-        )
+        table = table_lines(("figure", "working", "printed"), printed.sums, "      ")
+        yield _Step("the notice prints this working:", ["working"], table)
     if swap := printed.swap:
         yield _Step(
             f'the notice\'s example turns {swap.before} of "{swap.old}" into {swap.after} of "{swap.new}"', ["example"]

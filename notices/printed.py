@@ -1,12 +1,20 @@
 """What a notice prints besides its terms. Figures stay as text, since the places printed matter."""
 
+import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from datetime import date
+from fractions import Fraction
 from typing import NamedTuple
 
+from ..calculator.figures import round_to
+
 NAMES = {"special": "special dividend", "ordinary": "cash dividend"}
-FIGURES = ("spot price", "adjusted price", "factor")
+MISMATCH = "printed-figure-mismatch"
+OTHER = "other"  # a sum that is none of the event's own figures
+FIGURES = ("spot price", "adjusted price", "factor", "price ratio", OTHER)
+_DIFFERENCE = r"[0-9.]+( ?- ?[0-9.]+){1,2}"
+_PLAIN = {"spot price": _DIFFERENCE, "adjusted price": _DIFFERENCE, "factor": r"[0-9.]+ ?/ ?[0-9.]+"}
 TABLE_1 = ("member", "position", "new position", "rounded", "additional")
 TABLE_2 = ("member", "client", "position", "new position", "rounded", "additional")
 
@@ -15,8 +23,17 @@ class Sum(NamedTuple):
     """One line of the worked example, such as `spot price = 244.36 - 2.83455 = 241.53`."""
 
     figure: str
-    operands: tuple[str, ...]
+    working: str
     result: str
+
+    @property
+    def operands(self) -> list[str]:
+        """Only of a price that is a plain difference, or a factor that is a plain quotient."""
+        plain = self.figure in _PLAIN and re.fullmatch(_PLAIN[self.figure], self.working)
+        return re.findall(r"[0-9.]+", self.working) if plain else []
+
+    def shows(self, value: Fraction) -> bool:
+        return round_to(value, places(self.result)) == Fraction(self.result)
 
 
 class Swap(NamedTuple):

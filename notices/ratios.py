@@ -7,8 +7,9 @@ from fractions import Fraction
 from ..calculator.contracts import MONTHS
 from ..calculator.figures import exact
 from ..calculator.terms import Event
-from .printed import Printed, Sum, Swap
+from .printed import Printed, Swap
 from .search import CODE, NUMBER, Found, Search, figure
+from .sums import Line
 
 _CODE_WORDS = r"(?-i:(?: (?:CSH|PHY|CFD|DN|ANY|[0-9.]{1,12}[CP])\b){0,4})"
 CONTRACT = rf"\b[0-9][0-9]? ?(?:{'|'.join(MONTHS)}) ?[0-9][0-9] {CODE}{_CODE_WORDS}"
@@ -38,6 +39,9 @@ def read_ratio(search: Search, event: Event) -> Event:
         stated = [(match[3], match[1], match.start()) for match in search.matches(EQUATION)]
         into = rf"\b(?:every|each)(?: ({_COUNT}))?[^.;0-9]{{0,60}}? (?:into|becomes?) ({_COUNT})\b"
         pairs += [(match[2], match[1], match.start()) for match in search.matches(into)]
+    if event.kind in ("split", "consolidation"):  # the kind shows whether "1 for 10" was read the right way round
+        bare = rf"({_COUNT})[ -]for[ -]({_COUNT}) (?:basis|(?:share |stock |reverse ){{0,2}}(?:split|consolidation))"
+        pairs += [(match[1], match[2], match.start()) for match in search.matches(bare)]
     ratios = [
         Found(f"{exact(_count(new))} for {exact(_count(old))}", at)
         for new, old, at in stated + pairs
@@ -47,9 +51,13 @@ def read_ratio(search: Search, event: Event) -> Event:
     below = "old" if event.kind in ("split", "consolidation", "conversion") else "held"
     terms = dict(zip(("new", below), map(Fraction, ratio.split(" for ") if ratio else ()), strict=False))
     if event.kind == "rights":
-        prices = search.figures(
-            rf"(?:(?:subscription|issue|offer) price[a-z ]{{0,20}}?:?|\bat(?: a price of)?) (?:R|ZAR) ?({NUMBER})"
-        )
+        not_a_close = "".join(f"(?<!clos{ending} )" for ending in ("e", "es", "ed", "ing"))
+        at = rf"(?:(?:subscription|issue|offer) price[a-z ]{{0,20}}?:?|{not_a_close}\bat(?: a price of)?) "
+        prices = search.figures(rf"{at}(?:R|ZAR) ?({NUMBER})")
+        prices += [
+            Found(exact(Fraction(cents) / 100, 2), offset)
+            for cents, offset in search.figures(rf"{at}({NUMBER}) ?(?:cents|c)\b")
+        ]
         terms |= {"price": Fraction(price)} if (price := search.one_figure("subscription price", prices)) else {}
     if ratio and event.kind == ("consolidation" if terms["new"] > terms[below] else "split"):
         search.missing("ratio", f"The ratio was read as {ratio}, which is the wrong way round for a {event.kind}.")
@@ -65,7 +73,7 @@ def read_swap(search: Search) -> Swap | None:
     return Swap(before, held[0][3], after, held[1][3])
 
 
-def read_tables(search: Search, printed: Printed, sums: list[tuple[Sum, int]]) -> Printed:
+def read_tables(search: Search, printed: Printed, sums: list[Line]) -> Printed:
     """`sums` are the factors printed with no working, which belong to the tables."""
     text = search.document.undated
     tables: dict[bool, list[tuple[str, ...]]] = {False: [], True: []}

@@ -6,14 +6,16 @@ from datetime import date
 
 from ..calculator import ExdateError
 from ..calculator.contracts import Contract, parse_contract
+from ..calculator.events import TERMS
 from ..calculator.terms import Event, Notice, Rules
 from .check import check_notice
 from .dates import DATE, parse_date, written
-from .dividends import read_dividend, read_sums
+from .dividends import read_dividend
 from .document import Document
 from .printed import NoticeFinding, Printed
 from .ratios import CONTRACT, EQUATION, read_ratio, read_swap, read_tables
 from .search import CODE, Found, Search
+from .sums import Line, doubt_the_formula, read_sums, with_example, with_price_ratio
 
 # Singular, since the standard paragraph that every notice quotes lists several of these in the plural.
 _KINDS = {
@@ -29,11 +31,14 @@ _KINDS = {
 }
 _LDT, _EX = r"LDT|last day (?:to|of) trad(?:e|ing)", r"ex[-. ]{0,2}(?:dividend[- ])?date"
 _IS = r"\)?(?: ?[:,=-]| is| was| of| on| being| will be| falls on){0,2} ?$"
-_EFFECTIVE = "made to [^.]{1,40} positions on $|(?:effective|with effect|goes ex|trades? ex)(?: on| from)? $"
+_EFFECTIVE = (
+    r"(?:made to [^.]{1,40} positions|\b(?:be|are|is) adjusted) on $"
+    r"|(?:effective|(?:with|takes?) effect|(?:go|goes|trades?) ex(?:.dividend)?)(?: on| from)? $"
+)
 _OTHER_DATE = "(?<!record )(?<!payment )(?<!pay )(?<!expiry )(?<!declaration )(?<!effective )"
 # Each date's name, its label when that follows in brackets, and the words that come before it otherwise.
 DATES = {
-    "ldt": ("last day to trade", _LDT, f"(?:{_LDT}){_IS}|close of (?:business|trade|trading) on $"),
+    "ldt": ("last day to trade", _LDT, f"(?:{_LDT}){_IS}|(?:close|end) of (?:business|trade|trading|day) on $"),
     "ex_date": ("ex-date", _EX, f"(?:{_EX}){_IS}|{_EFFECTIVE}"),
     "dated": ("notice's date", "(?!)", rf"{_OTHER_DATE}\b(?:dated?|issued(?: on)?|date of issue) ?:? ?$"),
 }
@@ -58,14 +63,9 @@ def read_notice_text(document: Document) -> Reading:
     event = _event(search, kind, contracts)
     sums = read_sums(search)
     has_tables = search.first(r"\btable [12]\b|\bmember (?:client|current|position)")
-    alone = [each for each in sums if each[0].figure == "factor" and not each[0].operands and has_tables]
-    printed, events = Printed(), []
-    if kind in ("special-dividend", "capital-repayment"):
-        event, printed = read_dividend(search, event, [each for each in sums if each not in alone])
-    elif kind != "close-out":
-        event, printed = read_ratio(search, event), Printed(swap=read_swap(search))
-        if unread := [each for each in sums if each not in alone]:
-            search.places["unchecked example"] = document.where(unread[0][1])
+    alone = [each for each in sums if each.sum.figure == "factor" and not each.sum.working and has_tables]
+    event, printed = _terms(search, event, [each for each in sums if each not in alone])
+    events = []
     if kind != "close-out" and search.first(
         r"contract size[^.]{0,60}\b(?:adjusted|multiplied|increased|scaled)|adjust\w* (?:to )?the contract size",
         "contract size",
@@ -95,12 +95,26 @@ def read_notice_text(document: Document) -> Reading:
     )
 
 
+def _terms(search: Search, event: Event, sums: list[Line]) -> tuple[Event, Printed]:
+    printed = Printed()
+    if "special" in TERMS[event.kind]:
+        event, printed = read_dividend(search, event, sums)
+    elif TERMS[event.kind]:
+        event, printed = read_ratio(search, event), Printed(swap=read_swap(search))
+    if "special" in TERMS[event.kind] or ("close" in TERMS[event.kind] and sums):
+        event = with_price_ratio(with_example(search, event, sums), sums)
+    doubt_the_formula(search, event, sums)
+    if sums:
+        search.places["working"] = search.document.where(sums[0].offset)
+    return event, replace(printed, sums=tuple(line for line, _ in sums))
+
+
 def _kind(search: Search) -> str:
     found = {kind: match for kind, pattern in _KINDS.items() if (match := search.first(pattern))}
     if not (
         found
         and search.first(r"\bpositions?\b")
-        and search.first(rf"\b(?:futures?|contracts?|derivatives)\b|{CONTRACT}")
+        and search.first(rf"\b(?:futures?|contracts?|derivatives|{_LDT})\b|{CONTRACT}")
     ):
         raise ExdateError(
             f"{search.document.name} does not read as a corporate-action notice: it names no event that adjusts "
@@ -146,7 +160,7 @@ def _event(search: Search, kind: str, contracts: list[str]) -> Event:
         rf"\b(?:to|all|open|the) ({CODE}) (?:futures |contract )?positions",
         rf"\bpositions (?:held )?(?:in|on) (?:the )?({CODE})",
         rf"\bwhere ({CODE}) is the underlying",
-        rf"\bunderlying(?: share)?(?: code)? ?(?::|is) ({CODE})",
+        rf"\bunderlying(?: share)?(?: code)?(?: ?:| is)? ({CODE})",
     )
     moves = kind in ("conversion", "unbundling")
     new_codes = {code for code, _ in new if moves}
@@ -162,7 +176,7 @@ def _event(search: Search, kind: str, contracts: list[str]) -> Event:
     new = [each for each in new if each.value != underlying]
     if not (moves or equations):
         return Event(kind, underlying, basis={"formula": "assumed"})
-    return Event(kind, underlying, into=search.one("new code", new, needed=moves))
+    return Event(kind, underlying, into=search.one("new code", new, needed=moves), basis={"formula": "assumed"})
 
 
 def _dates(search: Search) -> tuple[dict[str, date | None], tuple[tuple[str, date], ...]]:

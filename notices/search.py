@@ -6,13 +6,17 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import NamedTuple
 
+from ..calculator.contracts import MONTHS
 from .document import Document
 from .printed import NoticeFinding
 
 _PLACES = r"\.[0-9]{1,20}"
 _GROUPED = rf"[0-9]{{1,3}}(?:(?:,[0-9]{{3}}){{1,4}}(?:{_PLACES})?|(?: [0-9]{{3}}){{1,4}}{_PLACES})"
 NUMBER = rf"(?<![0-9.])(?:{_GROUPED}|[0-9]{{1,15}}(?:{_PLACES})?)(?![0-9])"
-CODE = r"(?-i:\b(?!(?:JSE|LDT|ZAR|USD|ALL|THE|OF|IN|TO|ON|AND|FOR|IDX|SSF|CFD|NEW|OLD|FUTURES?)\b)[A-Z0-9]{2,10}\b)"
+RAND = rf"(?:(?:R|ZAR) ?)?{NUMBER}"
+FIGURE = rf"(?:(?:R|ZAR) ?)?({NUMBER})"
+_NO_CODE = rf"JSE|LDT|ZAR|USD|ALL|THE|OF|IN|TO|ON|AND|FOR|IDX|SSF|CFD|NEW|OLD|FUTURES?|\d\d?(?:{'|'.join(MONTHS)})\d\d"
+CODE = rf"(?-i:\b(?!(?:{_NO_CODE})\b)[A-Z0-9]{{2,10}}\b)"
 
 
 class Found(NamedTuple):

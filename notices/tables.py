@@ -9,9 +9,7 @@ from ..calculator.contracts import parse_contract
 from ..calculator.events import adjustments, applied_factor
 from ..calculator.figures import fixed, nearest
 from ..calculator.terms import Event, Rules
-from .printed import TABLE_1, TABLE_2, NoticeFinding, Printed, places
-
-MISMATCH = "printed-figure-mismatch"
+from .printed import MISMATCH, TABLE_1, TABLE_2, NoticeFinding, Printed, places
 
 
 def _cell(where: str, printed: str, calculated: Fraction | int) -> Iterator[NoticeFinding]:

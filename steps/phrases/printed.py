@@ -9,8 +9,10 @@ from typing import Any
 from ...calculator import ExdateError
 from ...calculator.contracts import parse_contract
 from ...calculator.figures import parse_number
+from ...notices.arithmetic import value_of
 from ...notices.dates import parse_date
-from ...notices.printed import FIGURES, TABLE_1, TABLE_2, Sum, Swap
+from ...notices.example import can_be_worked
+from ...notices.printed import FIGURES, OTHER, TABLE_1, TABLE_2, Sum, Swap
 from ..world import World
 from .registry import Mismatch, Table, phrase
 
@@ -18,7 +20,6 @@ _DECIMAL = r"[0-9]{1,20}(\.[0-9]{1,20})?"
 _WHOLE = "-?[0-9]{1,15}"
 _CELLS = {
     "figure": "|".join(FIGURES),
-    "working": rf"({_DECIMAL}( ?[-/] ?{_DECIMAL}){{0,2}})?",
     "printed": _DECIMAL,
     "position": _WHOLE,
     "new position": f"(-?{_DECIMAL})?",
@@ -75,18 +76,16 @@ def printed_rate(world: World, rate: str) -> None:
 
 @phrase("the notice prints this working:", "printed", columns=["figure", "working", "printed"], optional=[])
 def printed_working(world: World, table: Table) -> None:
-    if not any(event.example_close and "special" in event.terms for event in world.notice.events[:1]):
-        raise ExdateError(
-            "The working cannot be checked without a dividend in rand and the example's close. Give them."
-        )
-    sums = []
-    for figure, working, result in _rows(table, ("figure", "working", "printed")):
-        if ("-" if figure == "factor" else "/") in working:
+    sums = tuple(Sum(*row) for row in _rows(table, ("figure", "working", "printed")))
+    if any(line.figure != OTHER for line in sums) and not any(map(can_be_worked, world.notice.events[:1])):
+        raise ExdateError("The working cannot be checked without the terms in rand and the example's close. Give them.")
+    own = ("factor", "price ratio", *["spot price", "adjusted price"] * bool(world.event.example_close))
+    for line in sums:
+        if value_of(line.working) is None and (line.working or line.figure not in own):
             raise ExdateError(
-                f"The {figure} cannot be worked as {working}. A price is a difference, the factor a quotient."
+                f"{line.result} cannot be checked from {line.working!r}. Write its working with + - x / and brackets."
             )
-        sums.append(Sum(figure, tuple(re.findall(r"[0-9.]+", working)), result))
-    _record(world, sums=tuple(sums))
+    _record(world, sums=sums)
 
 
 @phrase("the notice's example turns {number} of {text} into {number} of {text}", "printed")

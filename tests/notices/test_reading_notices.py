@@ -4,7 +4,6 @@ from contextlib import suppress
 from dataclasses import replace
 from datetime import date
 from fractions import Fraction
-from pathlib import Path
 
 import pytest
 
@@ -12,12 +11,13 @@ from exdate.api import notices
 from exdate.calculator import ExdateError
 from exdate.golden.plan import Pricing, make_plan
 from exdate.notices.cost import first_difference
-from exdate.steps.notice_file import load_notice, read_notice
+from exdate.steps.notice_file import load_notice
 from tests.support import oracle
 from tests.support.books import SHARED, needs_shared
 from tests.support.features import run_feature
-from tests.support.notices import made_up, marked_up, pdf, wrapped
+from tests.support.notices import drafted, faults, made_up, marked_up, pdf, wrapped, written
 
+pytestmark = pytest.mark.usefixtures("exdate")
 FAULTS = {
     "ford-2024": ["mislabelled-amount", "formula-omits-cash-dividend", "rate-before-fixing"],
     "fskkr-2024": ["formula-omits-cash-dividend"],
@@ -27,27 +27,6 @@ FAULTS = {
 }
 SAMPLE = made_up(random.Random(16))
 DATES = "Futures positions in AAA at the close of business on 9 March 2027 change on 10 March 2027 (ex-date). "
-
-
-@pytest.fixture(autouse=True)
-def in_an_empty_folder(exdate):
-    pass
-
-
-def written(content):
-    Path("notice").write_bytes(content.encode() if isinstance(content, str) else content)
-    return "notice"
-
-
-def drafted(content):
-    feature, _, gaps = notices.draft(written(content))
-    assert not gaps
-    assert run_feature(feature)
-    return read_notice("draft", feature, "").notice
-
-
-def faults(content):
-    return [each.code for each in notices.check(written(content)) if each.fault]
 
 
 @needs_shared

@@ -2,9 +2,14 @@
 
 import textwrap
 from decimal import ROUND_HALF_UP, Decimal
+from pathlib import Path
 from typing import NamedTuple
 
 from fpdf import FPDF
+
+from exdate.api import notices
+from exdate.steps.notice_file import read_notice
+from tests.support.features import run_feature
 
 WORDINGS = [
     """Notice No. {number}
@@ -98,3 +103,19 @@ def pdf(text):
     document.set_font("Helvetica", size=11)
     document.multi_cell(0, 6, text)
     return bytes(document.output())
+
+
+def written(content):
+    Path("notice").write_bytes(content.encode() if isinstance(content, str) else content)
+    return "notice"
+
+
+def drafted(content):
+    feature, _, gaps = notices.draft(written(content))
+    assert not gaps
+    assert run_feature(feature)
+    return read_notice("draft", feature, "").notice
+
+
+def faults(content):
+    return [each.code for each in notices.check(written(content)) if each.fault]
