@@ -79,10 +79,9 @@ def parse_feature(file: str, text: str) -> Feature:
     scenarios = list(_scenarios(feature))
     steps = {(line.number, line.text): line for line in background + [s for each in scenarios for s in each.steps]}
     problems += [(line.number, fault) for line in steps.values() if (fault := lint.step(line.text, line.table))]
-    if not problems:
-        problems += [
-            (each.line, lint.NO_CHECK) for each in scenarios if not any(role(s) == "check" for s in each.steps)
-        ]
+    for each in () if problems else scenarios:
+        said = [(line.number, found[0]) for line in each.steps if (found := find_phrase(line.text))]
+        problems += lint.unchecked(each.line, said)
     if problems:
         raise refusal(file, problems)
     return Feature(file, text, feature["name"], background, scenarios, {tag["name"][1:] for tag in lint.tags(feature)})

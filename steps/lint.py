@@ -5,12 +5,11 @@ from collections.abc import Iterator, Mapping
 from typing import Any
 
 from ..calculator.wording import GAP
-from .phrases.registry import Table, find_phrase, nearest_phrase
+from .phrases.registry import Phrase, Table, find_phrase, nearest_phrase
 
 Problem = tuple[int, str]
 Node = Mapping[str, Any]
 PLACEHOLDER = re.compile(r"<(.+?)>")
-NO_CHECK = "This scenario checks nothing, so it could never fail. Add a Then step."
 _PYTEST_MARKS = {"skip", "skipif", "xfail", "parametrize", "usefixtures", "filterwarnings"}
 _KEYWORDS = "Given, When, Then, And or But"
 _STRUCTURE = re.compile(r"(Given|When|Then|And|But)\b|\||(?i:(feature|rule|background|scenario|example)[a-z ]{0,10}:)")
@@ -135,3 +134,17 @@ def step(text: str, table: Table | None) -> str | None:
         extra = f", and may have: {', '.join(phrase.optional)}" if phrase.optional else ""
         return f"This step's table needs, once each, the columns: {', '.join(phrase.columns or header)}{extra}."
     return None
+
+
+def unchecked(line: int, steps: list[tuple[int, Phrase]]) -> Iterator[Problem]:
+    """Whatever a scenario says must reach a check. A step above `line` is a Background's, which others share."""
+    checks = [n for n, (_, phrase) in enumerate(steps) if phrase.role == "check"]
+    if not checks:
+        yield line, "This scenario checks nothing, so it could never fail. Add a Then step."
+        return
+    for number, _ in steps[checks[-1] + 1 :][:1]:
+        yield number, "No check follows this step, so it counts for nothing. Move it above the Then step."
+    compared = max((n for n in checks if steps[n][1].of_printed), default=0)
+    for number, phrase in steps[compared:]:
+        if phrase.role == "printed" and number > line:
+            yield number, "Nothing checks this figure. Follow it with: Then the notice has no findings"

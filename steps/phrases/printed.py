@@ -128,8 +128,8 @@ def award(world: World, count: str, client: str = "") -> None:
     _record(world, awards=(*world.printed.awards, (client, int(count))))
 
 
-@phrase("the notice has no findings", "check")
-@phrase("the notice's findings are:", "check", columns=["finding"], optional=["figures"])
+@phrase("the notice has no findings", "check", of_printed=True)
+@phrase("the notice's findings are:", "check", of_printed=True, columns=["finding"], optional=["figures"])
 def notice_findings(world: World, table: Table | None = None) -> None:
     from ...notices.check import check_notice
 

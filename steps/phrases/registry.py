@@ -43,6 +43,7 @@ class Phrase:
     function: Callable[..., object]
     role: str  # term, printed, input or check
     basis: bool = False  # may end in (stated), (inferred) or (assumed)
+    of_printed: bool = False  # a check that reads what the notice prints
     columns: Sequence[str] = ()  # that its table must have
     optional: Sequence[str] | None = None  # that it may have; None for any, as in a position file
 

@@ -26,6 +26,8 @@ LISTS = f"Scenario: a\n{GIVEN}\nAnd the notice lists these contracts:"
         (f"{GOOD}\nthen the factor is 2", 5, "does not fit"),
         (f"Scenario: a\n{GOOD}", 2, "no steps"),
         (f"Scenario: a\n{GIVEN}", 2, "checks nothing"),
+        (f"{GOOD}\nAnd the factor applied is 2", 5, "No check follows"),
+        (f"Scenario: a\n{GIVEN}\nAnd the notice prints the date Monday 1 June 2018\n{THEN}", 4, "Nothing checks"),
         (f"Scenario: a\nAnd the notice distell-2018\n{THEN}", 3, "first step"),
         (f"Scenario Outline: a\n{GIVEN}\nThen the factor is <f>", 2, "no Examples"),
         (f"Scenario Outline: a\n{GIVEN}\nThen the factor is <f>\nExamples:\n| f |", 5, "no rows"),
