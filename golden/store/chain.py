@@ -18,6 +18,7 @@ from .rows import insert_rows, read_rows
 from .schema import SPAN, TABLES
 
 Columns = Mapping[str, Any]  # lists or arrays, by column; `id` holds places where they are not 0, 1, 2...
+ALTERED = "The evidence has been altered, so nothing was added to it. Run: exdate evidence verify"
 _TYPES = {"TEXT": pa.large_string(), "BLOB": pa.large_binary()}
 
 
@@ -79,7 +80,7 @@ def next_number(db: Database) -> int:
     head = db.execute("SELECT records, digest FROM head").fetchall()
     last = db.execute("SELECT record, digest FROM chain ORDER BY record DESC LIMIT 1").fetchall() or [(0, "")]
     if head != last:
-        raise ExdateError("The evidence has been altered, so nothing was added to it. Run: exdate evidence verify")
+        raise ExdateError(ALTERED)
     return int(head[0][0]) + 1
 
 
@@ -131,14 +132,21 @@ def verify(db: Database) -> list[str]:
         for (number,) in db.execute(f"SELECT DISTINCT id / {SPAN} FROM {table} WHERE {odd}"):
             malformed.add(number)
             problems.append(f"Record {number}: table {table} has a row that was edited, or that no digest covers.")
-    for number in sorted(links.keys() - malformed):
-        digests: dict[str, _TableDigest] = {}
-        for table in TABLES:
-            for batch in read_rows(db, table, number):
-                digests.setdefault(table, _TableDigest(table)).update(batch)
-        if _link(str(links.get(number - 1, "")), digests) != links[number]:
-            problems.append(f"Record {number} does not match its digest: a row was edited, added or removed.")
+    problems += [
+        f"Record {number} does not match its digest: a row was edited, added or removed."
+        for number in sorted(links.keys() - malformed)
+        if not matches_digest(db, number)
+    ]
     return problems
+
+
+def matches_digest(db: Database, number: int) -> bool:
+    links = dict(db.execute("SELECT record, digest FROM chain WHERE record IN (?, ?)", [number - 1, number]).fetchall())
+    digests: dict[str, _TableDigest] = {}
+    for table in TABLES:
+        for batch in read_rows(db, table, number):
+            digests.setdefault(table, _TableDigest(table)).update(batch)
+    return _link(str(links.get(number - 1, "")), digests) == links.get(number)
 
 
 def _schema_problems(db: Database) -> Iterator[str]:

@@ -7,8 +7,9 @@ import numpy as np
 import pandas as pd
 from sqlite_utils import Database
 
+from ...calculator import ExdateError
 from ..result import ACCOUNT, Audit
-from .chain import records
+from .chain import ALTERED, matches_digest, records
 from .schema import SPAN
 
 FIGURES = ["before", "traded", "expected", "booked", "initial_value"]
@@ -52,6 +53,13 @@ def _places(rows: pd.DataFrame, among: pd.DataFrame, on: list[str]) -> np.ndarra
     return places
 
 
+def _require_genuine(db: Database, acceptances: pd.DataFrame) -> None:
+    """A row slipped into the table would otherwise turn the verdict clean."""
+    for key, record in acceptances[["id", "record"]].itertuples(index=False):
+        if key != record * SPAN or not matches_digest(db, int(record)):
+            raise ExdateError(ALTERED)
+
+
 def with_history(db: Database, audit: Audit, run: int) -> tuple[pd.DataFrame, list[dict[str, Any]]]:
     """The breaks with their status, and the earlier breaks that are now resolved."""
     breaks, previous = audit.breaks.assign(first_run=run), _previous_breaks(db, audit)
@@ -76,6 +84,7 @@ def with_history(db: Database, audit: Audit, run: int) -> tuple[pd.DataFrame, li
         )
         live = known & (record > 0) & unbroken
         holds = live & (_places(breaks, accepted, ACCOUNT + FIGURES) >= 0)
+        _require_genuine(db, accepted.iloc[place[holds]])
         status[live], status[holds] = "lapsed", "accepted"
         breaks["acceptance"] = np.where(holds, record, 0)
         reasons = {0: ""} | {number: f"{each.reason} ({each.by}, {each.at[:10]})" for number, each in log.items()}

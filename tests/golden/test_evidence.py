@@ -152,6 +152,14 @@ def test_an_accepted_break_stays_visible_and_lapses_for_good_when_its_figures_ch
     assert audit().code == 1
 
 
+@pytest.mark.parametrize("record", [1, 2, 99])
+def test_a_forged_acceptance_cannot_make_a_run_clean(exdate, audit, record):
+    audit(), exdate("evidence", "sign-off", 1, "--by", "The Reviewer")
+    figures = "run, notice, member, client, contract, before, traded, expected, booked, initial_value"
+    sql(f"INSERT INTO acceptances SELECT {record * schema.SPAN}, {record}, {figures} FROM discrepancies")
+    assert audit().code == (1 if record == 1 else 2)
+
+
 def test_accepting_needs_one_real_break_and_a_reason(exdate, audit):
     audit(booked=TABLE_AFTER)
     assert exdate(*ACCEPT).code == 2
