@@ -12,7 +12,7 @@ from ..calculator.figures import exact
 from ..calculator.findings import Finding
 from ..calculator.wording import sentence
 from .ledger import Ledger
-from .plan import Plan, needs_close
+from .plan import Plan, Step, needs_close
 from .routes import Outcome, Routes
 from .values import contract_values
 from .working import event_name
@@ -98,19 +98,23 @@ def _meets_existing(ledger: Ledger, routes: Routes) -> bool:
     return bool(len(rows))
 
 
+def _doubt(step: Step) -> str:
+    """Why the notice could not have given this factor."""
+    if not needs_close(step.event):
+        own = applied_factor(step.event)
+        return f"the notice's is {exact(own)}" * (own != step.factor)
+    if step.factor < 1 or (step.factor == 1 and step.event.kind != "rights"):
+        return "this event's is above 1 at any close. It may be the price ratio, which is the factor's inverse"
+    return ""
+
+
 def assumption_findings(plan: Plan, used: list[Rule]) -> Iterator[Finding]:
     for step in plan.steps:
         if step.origin == "example":
             close = exact(step.event.terms["close"], 2)
             yield Finding("example-price", f"The close, {close}, is the notice's example and not the real close.")
-        if (
-            step.origin == "given"
-            and not needs_close(step.event)
-            and (own := applied_factor(step.event)) != step.factor
-        ):
-            yield Finding(
-                "factor-differs", f"The factor given is {step.factor_text}, but the notice's is {exact(own)}."
-            )
+        if step.origin == "given" and (doubt := _doubt(step)):
+            yield Finding("factor-differs", f"The factor given is {step.factor_text}, but {doubt}.")
     for each in used:
         if each.basis != "stated":
             yield Finding("assumption", f"{_OPENINGS[each.basis]}: {each.rule}.")

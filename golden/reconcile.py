@@ -46,7 +46,8 @@ def reconcile(plan: Plan, books: Mapping[str, Book], progress: Progress = str) -
     golden = _golden(plan, books, lined_up, routes, outcome, default)
     del default
     progress("Naming causes")
-    valued_rows, owners, initial_values = _initial_values(books["booked"], lined_up.rows["booked"], len(ledger))
+    only_traded = (ledger.traded != 0) & (outcome.positions == 0)  # opened by a trade, at the trade's price
+    valued_rows, owners, initial_values = _initial_values(books["booked"], lined_up.rows["booked"], only_traded)
     owner, causes = diagnose(plan, ledger, routes, outcome, valued_rows)
     rows = np.flatnonzero((ledger.booked != golden.expected) | valued_rows)  # no cause can excuse a break
     broken, expected = ledger.take(rows), golden.expected[rows]
@@ -111,11 +112,11 @@ def _golden(
     )
 
 
-def _initial_values(booked: Book, rows: Ints, size: int) -> tuple[Mask, Ints, pa.Array]:
-    valued = np.zeros(size, bool)
+def _initial_values(booked: Book, rows: Ints, exempt: Mask) -> tuple[Mask, Ints, pa.Array]:
+    valued = np.zeros(len(exempt), bool)
     if booked.initial_value is None:
         return valued, rows[:0], pa.array([], pa.string())
-    mine = (rows >= 0) & booked.initial_value.where(lambda value: value not in ("", "0"))
+    mine = (rows >= 0) & ~exempt[rows] & booked.initial_value.where(lambda value: value not in ("", "0"))
     valued[rows[mine]] = True
     return valued, rows[mine], booked.initial_value.take(mine).column()
 

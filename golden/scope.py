@@ -7,11 +7,12 @@ import numpy as np
 
 from ..books.book import Book
 from ..books.cells import LISTED
+from ..books.codes import Ints, Mask
 from ..calculator import ExdateError
 from ..calculator.contracts import Contract, parse_contract
 from ..calculator.findings import Finding
 from .findings import naming_first
-from .ledger import LinedUp
+from .ledger import Ledger, LinedUp
 from .plan import Plan
 
 
@@ -63,18 +64,22 @@ def refuse_ended_trades(plan: Plan, trades: Book) -> None:
         )
 
 
+def _moved(books: Mapping[str, Book], outside: Ledger) -> Ints:
+    """The contract of each position out of scope that changed by more than its trades."""
+    changed: Mask = (outside.before + outside.traded != outside.booked) & ("booked" in books)
+    return outside.contract.index[changed]
+
+
 def counts(books: Mapping[str, Book], lined_up: LinedUp) -> dict[str, int]:
     read = sum(book.source.rows_read for book in books.values())
     checked = sum(int(np.count_nonzero(rows >= 0)) for rows in lined_up.rows.values())
-    outside = lined_up.outside
-    moved = int(np.count_nonzero(outside.before + outside.traded != outside.booked)) if "booked" in books else 0
     return {
         "rows_read": read,
         "rows_checked": checked,
         "rows_out_of_scope": read - checked,
         "positions_checked": len(lined_up.ledger),
-        "positions_out_of_scope": len(outside),
-        "out_of_scope_moved": moved,
+        "positions_out_of_scope": len(lined_up.outside),
+        "out_of_scope_moved": len(_moved(books, lined_up.outside)),
     }
 
 
@@ -99,6 +104,11 @@ def scope_findings(plan: Plan, books: Mapping[str, Book], lined_up: LinedUp) -> 
             f"They were not checked."
         )
         yield Finding("related-contract", message, tuple(related))
+    if len(moved := _moved(books, lined_up.outside)):
+        codes, numbers = lined_up.outside.contract.texts, np.bincount(moved)
+        message = f"{len(moved):,} position(s) outside the notice changed, and no trade given explains it"
+        details = [f"{codes[n]}: {numbers[n]:,}" for n in np.argsort(-numbers, kind="stable") if numbers[n]]
+        yield naming_first("out-of-scope-moved", message, details)
     listed = [each for each in map(parse_contract, plan.notice.contracts) if each]
     known = {(each.root, each.expiry) for each in listed}
     held = lined_up.ledger.contract.take(lined_up.ledger.before != 0).compact().texts

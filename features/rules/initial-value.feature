@@ -19,3 +19,17 @@ Feature: Additional contracts
     Then the breaks are:
       | client | cause         |
       | C2     | initial-value |
+
+  @stated
+  Scenario: A position opened by a trade on the ex-date is not one of them
+    Given the positions at the last day to trade are:
+      | member | client | contract       | position |
+      | ABC    | C1     | 18MAR24 FI CSH | 100      |
+    And the ex-date's trades are:
+      | member | client | contract       | position |
+      | ABC    | C2     | 18MAR24 FI CSH | 3        |
+    When the positions booked are:
+      | member | client | contract       | position | initial_value |
+      | ABC    | C1     | 18MAR24 FI CSH | 105      | 0             |
+      | ABC    | C2     | 18MAR24 FI CSH | 3        | 238.13        |
+    Then the audit is clean

@@ -90,6 +90,19 @@ def test_rows_out_of_scope_are_counted_with_how_many_moved():
     assert [
         result.counts[name] for name in ("rows_read", "rows_checked", "rows_out_of_scope", "out_of_scope_moved")
     ] == [14, 10, 4, 1]
+    assert [each.code for each in result.findings if "18MAR24 FIS CSH: 1" in each.message] == ["out-of-scope-moved"]
+
+
+@pytest.mark.parametrize(("factor", "booked"), [("1", 100), ("0.985923", 99)])
+def test_a_factor_that_no_close_gives_is_doubted_beside_the_verdict(audit, factor, booked):
+    ran = audit(before=pool(100), booked=pool(booked), notice=("ford-2024", "--factor", factor))
+    assert f"The factor given is {factor}, but this event's is above 1" in ran.words.partition("Rows:")[0]
+
+
+def test_an_unchecked_contract_on_the_same_share_is_named_beside_the_verdict(audit):
+    book = pool(1, contract="18JUN15 ITVG") | pool(100, contract="18JUN15 ITVD")
+    ran = audit(before=book, booked=book, notice=("itv-2015", "--factor", "1.027"))
+    assert "Some contracts look related to ITVG" in ran.words.partition("Rows:")[0]
 
 
 @pytest.mark.parametrize("code", ["FI CSH", "18MAR24FICSH", "31FEB24 FI CSH", "18MAR24 FI CSH 250 C", "MAR24 FI"])
