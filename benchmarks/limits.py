@@ -44,6 +44,11 @@ def cell(mib: int) -> Iterable[bytes]:
     return chain([b'<row r="2"><c r="A2" t="inlineStr"><is><t>'], repeat(b"x" * MIB, mib), [b"</t></is></c></row>"])
 
 
+def deep(last: bytes) -> Callable[[Path], None]:
+    row = b'<row r="%d">' + b"<c><v>1</v></c>" * 4 + b"</row>"
+    return workbook(chain((row % n for n in range(2, 1_000_002)), [b'<row r="1000002">', last, b"</row>"]))
+
+
 FILES = {
     "file size": text(repeat(ROW * 50_000, 600)),
     "rows": text([HEADER], repeat(ROW * 50_000, 250)),
@@ -54,6 +59,8 @@ FILES = {
     "digits": text([HEADER, ROW[:-1], b"9" * 4000, b"\n"]),
     "workbook, unpacked size": workbook(cell(600)),
     "workbook, one 500 MiB cell": workbook(cell(500)),
+    "workbook, a long cell after a million rows": deep(b'<c t="inlineStr"><is><t>%b</t></is></c>' % (b"x" * 5000)),
+    "workbook, a far column after a million rows": deep(b'<c r="XFD1000002"><v>1</v></c>'),
     "workbook, rows": workbook([b'<row r="999999999"><c r="A999999999"><v>1</v></c></row>']),
     "workbook, columns": workbook([b'<row r="2"><c r="XFD2"><v>1</v></c></row>']),
 }

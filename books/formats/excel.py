@@ -1,5 +1,6 @@
 """Excel workbooks, xlsx and xls. An error value or an uncalculated formula is never read as blank."""
 
+import html
 import io
 import re
 import warnings
@@ -15,6 +16,8 @@ from .sheet import Row, Sheet, cell_text
 
 UNCALCULATED = "#UNCALCULATED"
 _OVERLAP = 200
+_FAR_CELL = re.compile(rb'<c r="([A-Z]{3})([0-9]+)"[^<>/]*>(?!</c>)')  # one that is only formatted holds nothing
+_TEXT = re.compile(rb"<t(?: [^<>]*)?>([^<]*)")
 _Merge = tuple[int, int, int]  # column from 0, first line, last line
 
 
@@ -81,9 +84,25 @@ def _check_part(name: str, archive: zipfile.ZipFile, part: str) -> None:
             limits.check(
                 name, block.count(b"<c ") + block.count(b"<c>") + block.count(b"<c/"), limits.COLUMNS, "columns"
             )
+        _check_cells(name, block)
         rows += block.count(b"<row", _OVERLAP)
         numbers = [int(digits) for digits in re.findall(rb'<row r="([0-9]{7,18})', block)]
         limits.check(name, max([rows, *numbers]), limits.SHEET_ROWS, "rows in a sheet")
+
+
+def _check_cells(name: str, block: bytes) -> None:
+    from openpyxl.utils import column_index_from_string
+
+    for column, line in dict(_FAR_CELL.findall(block)).items():
+        where = f"{name}, line {line.decode()}"
+        limits.check(where, column_index_from_string(column.decode()), limits.COLUMNS, "columns")
+    # A text past the limit must cover one of these stretches, so there is no need to look at every byte.
+    step = limits.CELL_CHARACTERS // 2
+    for at in (at for at in range(step, len(block) - step, step) if block.find(b"<", at, at + step) < 0):
+        if (start := block.rfind(b"<", at - step, at)) >= 0 and (found := _TEXT.match(block, start)):
+            text = re.sub("_x[0-9A-F]{4}_", " ", html.unescape(found[1].decode(errors="ignore")))
+            where = f"{name}: the text that starts {text[:30]!r}"
+            limits.check(where, len(text), limits.CELL_CHARACTERS, "characters in a cell")
 
 
 def _survey(archive: zipfile.ZipFile, part: str) -> tuple[bool, set[_Merge]]:

@@ -1,6 +1,7 @@
 import hashlib
 import io
 import zipfile
+from contextlib import nullcontext
 from datetime import date
 
 import pandas as pd
@@ -215,3 +216,23 @@ def test_each_limit_is_named(tmp_path, monkeypatch):
     ]:
         with pytest.raises(ExdateError, match=limit):
             read(content)
+
+
+@pytest.mark.parametrize(
+    ("column", "value", "refusal"),
+    [
+        (4, "<&>\u00e9" * 1024, None),
+        (4, "x" * 4097, "starts 'xxx.*4,096 characters"),
+        (999, 1, None),
+        (1000, 1, "line 2.*1,000 columns"),
+    ],
+    ids=range(4),
+)
+def test_a_workbook_is_refused_just_past_a_limit(column, value, refusal):
+    with xlsxwriter.Workbook(content := io.BytesIO(), {"in_memory": True}) as workbook:
+        sheet = workbook.add_worksheet()
+        sheet.write_row(0, 0, HEADER)
+        sheet.write_row(1, 0, ["A", "1", MARCH, 5])
+        sheet.write(1, column, value)
+    with pytest.raises(ExdateError, match=refusal) if refusal else nullcontext():
+        assert read(content.getvalue()).position.tolist() == [5]
