@@ -27,6 +27,8 @@ class Event:
     places: int | None = None  # of the factor; None keeps it exact
     multiplier: str = "rounded"  # or exact
     scales: str = "contracts"  # or size
+    rounding: str = "now"  # or later, with the next step
+    cfds: str = "adjusted"  # or kept
     strike_places: int = 2
     ratio_places: int | None = None  # of the price ratio that strikes are multiplied by
     currency: str = ""
@@ -43,7 +45,7 @@ class Notice:
     dated: date | None = None
     ldt: date | None = None
     ex_date: date | None = None
-    events: tuple[Event, ...] = ()  # applied in order, each rounded before the next
+    events: tuple[Event, ...] = ()  # applied in order
     contracts: tuple[str, ...] = ()
     rules: Rules = Rules()
     basis: Mapping[str, str] = field(default_factory=dict)

@@ -19,6 +19,11 @@ CHOICES = {
         "rounded": "positions are multiplied by the rounded factor",
         "exact": "positions are multiplied by the exact factor",
     },
+    "rounding": {
+        "now": "positions are rounded before the next step",
+        "later": "positions are not rounded until the next step",
+    },
+    "cfds": {"adjusted": "a CFD is adjusted as a future is", "kept": "a CFD is left as it is"},
     "allocation": {
         "member-then-client": "contracts are allocated member-then-client",
         "per-account": "contracts are allocated per-account",

@@ -47,10 +47,6 @@ def rules_used(plan: Plan, ledger: Ledger, routes: Routes, outcome: Outcome, rep
             else sentence(name, getattr(rules, name))
         )
         used.append(Rule(words + ", for rand values" * (name == "size"), notice.basis.get(name, "assumed")))
-    if any(
-        len(np.intersect1d(a.move.target, b.move.source)) for a in rounded for b in rounded if a.move.step < b.move.step
-    ):
-        used.append(Rule("each step is rounded before the next, and each close is used as given", "assumed"))
     if ledger.traded.any():
         used.append(Rule("the ex-date's trades are added after the adjustment", "assumed"))
     return list(dict.fromkeys(used))
@@ -58,7 +54,7 @@ def rules_used(plan: Plan, ledger: Ledger, routes: Routes, outcome: Outcome, rep
 
 def _step_rules(plan: Plan, ledger: Ledger) -> Iterator[Rule]:
     contracts = [each for each in map(parse_contract, ledger.contract.compact().texts) if each]
-    for step in plan.steps:
+    for n, step in enumerate(plan.steps):
         event = step.event
         yield Rule(
             f"the formula for this {event_name(event).replace(': ', ' on ')}", event.basis.get("formula", "assumed")
@@ -77,7 +73,12 @@ def _step_rules(plan: Plan, ledger: Ledger) -> Iterator[Rule]:
             yield Rule("an option moves to a new series, its strike divided by the factor", "assumed")
             settings += ["strike_places"] + ["ratio_places"] * (event.ratio_places is not None)
         if any("CFD" in each.words for each in mine):
-            yield Rule("a CFD is adjusted as a future is", "assumed")
+            settings.append("cfds")
+        following = [each for each in plan.steps[n + 1 :] if each.event.underlying in (event.underlying, event.into)]
+        if step.factor.denominator > 1 and any(each.factor not in (0, 1) for each in following):
+            settings.append("rounding")
+        if any(each.origin in ("close", "example") for each in following):
+            yield Rule("a later step's close is used as given, not adjusted for an earlier step", "assumed")
         yield from (Rule(sentence(name, getattr(event, name)), event.basis.get(name, "assumed")) for name in settings)
 
 

@@ -77,7 +77,7 @@ def successors(plan: Plan, held: set[str]) -> list[list[dict[str, str]]]:
     """For each step and each of its adjustments, the new code of each contract that it moves."""
     steps = []
     for step in plan.steps:
-        contracts = [each for each in map(parse_contract, held) if each and each.is_on(step.event.underlying)]
+        contracts = [each for each in map(parse_contract, held) if each and step.adjusts(each)]
         steps.append([{str(old): str(each.successor(old)) for old in contracts} for each in step.adjustments])
         held = (held - set(map(str, contracts))) | {new for moves in steps[-1] for new in moves.values()}
     return steps

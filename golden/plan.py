@@ -43,6 +43,9 @@ class Step:
     def adjustments(self) -> tuple[Adjustment, ...]:
         return adjustments(self.event, self.factor)
 
+    def adjusts(self, contract: Contract) -> bool:
+        return contract.is_on(self.event.underlying) and not (self.event.cfds == "kept" and "CFD" in contract.words)
+
     @property
     def factor_text(self) -> str:
         return exact(self.factor, 0 if self.origin == "given" else self.event.places or 0)
@@ -88,8 +91,17 @@ def make_plan(notice: Notice, pricing: Pricing) -> Plan:
         step = _step(event, closes.get(n), rates.get(n), factors.get(n), pricing.example_price, which)
         if event.kind != "close-out" and not step.factor:
             raise ExdateError(f"The factor rounds to zero at {event.places} places. Give it more places.")
+        if event.rounding == "later" and not _runs_on(event, notice.events[n + 1 : n + 2]):
+            raise ExdateError(
+                f"Step {n + 1} leaves its rounding to the next, so that must adjust the same {event.underlying} "
+                "contracts. Add such a step, or round this one."
+            )
         steps.append(step)
     return Plan(notice, pricing, tuple(steps))
+
+
+def _runs_on(event: Event, following: tuple[Event, ...]) -> bool:
+    return not event.into and [(each.underlying, each.cfds) for each in following] == [(event.underlying, event.cfds)]
 
 
 def _step(

@@ -24,6 +24,7 @@ class Move:
     factor: Fraction
     source: Ints
     target: Ints
+    deferred: bool  # its factor is applied with the next stage's, so that there is one rounding
 
 
 @dataclass(frozen=True)
@@ -104,7 +105,7 @@ def route(plan: Plan, ledger: Ledger) -> Routes:
                 target = np.searchsorted(ledger.keys(slice(None), contract), ledger.keys(source, new[contract[source]]))
             for old in changed:
                 family[family == family[old]] = family[new[old]]
-            moves.append(Move(n, part, n, adjustment.position_factor, source, target))
+            moves.append(Move(n, part, n, adjustment.position_factor, source, target, step.event.rounding == "later"))
         held[moves[-1].source] = False
         for move in moves[-len(step_codes) :]:
             held[move.target] = True
@@ -118,11 +119,14 @@ def run(routes: Routes, preferences: Mapping[int, Ints] | None = None, known: Se
     """Apply every move. `preferences` breaks the ties of some, by their place; `known` spares redoing the first few."""
     positions = routes.before.copy()
     done: list[Legs] = []
+    carried = Fraction(1)
     for _, stage in groupby(enumerate(routes.moves), lambda each: each[1].stage):
         start = len(done)
         for n, move in stage:
-            legs = known[n] if n < len(known) else _allocate(routes, move, positions[move.source])
+            applied = replace(move, factor=Fraction(1) if move.deferred else carried * move.factor)
+            legs = known[n] if n < len(known) else _allocate(routes, applied, positions[move.source])
             done.append(_preferring(legs, preferences[n]) if preferences and n in preferences else legs)
+        carried = carried * move.factor if move.deferred else Fraction(1)
         positions[done[start].move.source] = 0
         for legs in done[start:]:
             np.add.at(positions, legs.move.target, legs.allocated)

@@ -53,7 +53,7 @@ def refuse_ended_trades(plan: Plan, trades: Book) -> None:
         if contract is None:
             return False
         for step in plan.steps:
-            gone = gone or contract.is_on(step.event.underlying)
+            gone = gone or step.adjusts(contract)
             gone = gone and not any(each.position_factor and contract.is_on(each.new) for each in step.adjustments)
         return gone
 

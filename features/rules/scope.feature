@@ -42,3 +42,15 @@ Feature: Which contracts are adjusted
       | member | client | contract           | position |
       | ABC    | C1     | FI CFD             | 105      |
       | ABC    | C1     | 18MAR24 FI PHY XYZ | 105      |
+
+  @assumed
+  Scenario: The setting that leaves a CFD alone
+    Given a CFD is left as it is
+    And the positions at the last day to trade are:
+      | member | client | contract       | position |
+      | ABC    | C1     | FI CFD         | 100      |
+      | ABC    | C1     | 18MAR24 FI CSH | 100      |
+    Then the adjusted positions are:
+      | member | client | contract       | position |
+      | ABC    | C1     | FI CFD         | 100      |
+      | ABC    | C1     | 18MAR24 FI CSH | 105      |

@@ -14,6 +14,7 @@ Feature: AAA special dividend, then a consolidation
     And prices are not rounded (assumed)
     And the factor is rounded to 6 places (assumed)
     And positions are multiplied by the rounded factor (assumed)
+    And positions are rounded before the next step (assumed)
     And a consolidation of AAA, 1 new for every 2 old (assumed)
     And contracts are allocated member-then-client (assumed)
     And longs and shorts are allocated apart (assumed)

@@ -62,6 +62,17 @@ def test_ties_broken_any_way_in_each_of_two_steps_are_clean(tmp_path, seed):
     assert audited(book, booked | {key: booked[key] + 1}, notice_file(tmp_path, *steps)).verdict == "breaks"
 
 
+@pytest.mark.parametrize("seed", range(6))
+def test_two_steps_rounded_once_are_one_step_at_their_product(tmp_path, seed):
+    steps = "a capitalisation issue on FI, 1 new for every 4 held", "a consolidation of FI, 2 new for every 3 old"
+    once = notice_file(tmp_path, steps[0], "positions are not rounded until the next step", steps[1])
+    book = planted.market(seed, members=3, clients=10, each=6, scale=1)
+    result = audited(book, oracle.adjusted(book, "5/6", order=shuffled_ties(seed)), once, out=tmp_path / "report")
+    assert result.verdict == "clean"
+    assert any("not rounded until the next step" in each.message for each in result.findings)
+    assert audited(book, oracle.adjusted(oracle.adjusted(book, "5/4"), "2/3"), once).verdict == "breaks"
+
+
 @pytest.mark.parametrize("seed", range(12))
 def test_ties_in_two_series_that_meet_are_clean(tmp_path, seed):
     book = pool(1, 1, 1, 3, contract=f"{MARCH} 3.001C") | pool(1, 1, 3, 1, contract=f"{MARCH} 2.999C")
