@@ -16,7 +16,7 @@ from .numbers import read_number
 from .options import Profile
 
 _EXCEL_DAY_ZERO = date(1899, 12, 30)
-_TIME = r"[ T]\d\d?:\d\d.*"
+TIME = r"[ T]\d\d?:\d\d.*"
 _ORDERS = ("dmy", "mdy")
 _OPTION_TYPES = {"c": "C", "call": "C", "p": "P", "put": "P"}
 
@@ -57,7 +57,7 @@ def _joined(cells: Cells, live: Mask, column: str, results: list[tuple[str, str]
 
 def _readings(text: str) -> dict[str, date]:
     """The date under each order of day and month in which the text is one."""
-    text = re.sub(_TIME, "", text.upper()[:40])
+    text = re.sub(TIME, "", text.upper()[:40])
     if re.fullmatch(r"[3-7][0-9]{4}", text):
         return dict.fromkeys(_ORDERS, _EXCEL_DAY_ZERO + timedelta(int(text)))
     parts = re.findall(r"[0-9]+|[A-Z]+", re.sub(r"^(20\d\d)(\d\d)(\d\d)$", r"\1-\2-\3", text))

@@ -2,8 +2,9 @@
 
 import re
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import dataclass
-from itertools import islice
+from itertools import islice, zip_longest
 
 from ..calculator import ExdateError
 from ..calculator.contracts import parse_contract
@@ -12,10 +13,10 @@ from .formats.sheet import Row, Sheet
 from .options import Profile
 
 _CODE = "(code|id|no|nr|num|number|ref)"
-_COUNT = "(qty|quantity|positions?|pos|contracts|lots)"
-_MEMBER = "((trading)?member|tm|broker|firm|participant)"
+_COUNT = "(qty|quantity|positions?|posn?|contracts|lots)"
+_MEMBER = "((trading)?member|mbr|tm|broker|firm|participant)"
 _CLIENT = "(client(acc(ount)?)?|(trading)?account|acct|acc|ac|customer)"
-_CONTRACT = "(instrument|symbol|ticker|security|product|futures?)"
+_CONTRACT = "(instrument|instr|symbol|ticker|security|product|futures?)"
 # For each column, patterns from the most to the least preferred.
 _HEADINGS = {
     "member": (f"{_MEMBER}{_CODE}?", f"{_MEMBER}name", f"clearingmember({_CODE}|name)?"),
@@ -32,8 +33,8 @@ _HEADINGS = {
     "strike": ("(strike|exercise)(price)?",),
     "option_type": ("optiontype|callput|putcall|callorput|cp",),
     "position": (
-        f"(net|open|closing|signed|trade|traded)?{_COUNT}|net|(net)?nominalqty|(no|number)ofcontracts|holding"
-        "|position(qty|quantity|size)|openinterest",
+        f"(net|open|closing|current|new|adjusted|booked|signed|trade|traded)?{_COUNT}|net|(net)?nominalqty"
+        "|(no|number)ofcontracts|holding|position(qty|quantity|size)|openinterest",
     ),
     "long": ("longnominal(qty|quantity)?", f"longs?{_COUNT}?|{_COUNT}long|(bought|buy){_COUNT}?"),
     "short": ("shortnominal(qty|quantity)?", f"shorts?{_COUNT}?|{_COUNT}short|(sold|sell){_COUNT}?"),
@@ -89,12 +90,22 @@ def find_header(file: str, sheets: Sequence[Sheet], profile: Profile) -> tuple[S
 
 def _read_to_header(sheet: Sheet, profile: Profile, rows: list[Row]) -> bool:
     """Adds to `rows`, so that they are kept even if the reading fails."""
-    for line, cells in islice((row for row in sheet.checked_rows() if any(row[1])), limits.HEADER_ROWS):
+    filled = (row for row in sheet.checked_rows() if any(row[1]))
+    for line, cells in islice(filled, limits.HEADER_ROWS):
         limits.check(f"{sheet.file}, line {line}", max(map(len, cells)), limits.CELL_CHARACTERS, "characters in a cell")
         rows.append((line, cells))
         if not _missing(_candidates(cells, profile), profile):
+            with suppress(ExdateError):  # a bad row is refused with the body
+                rows[-1] = _with_second_row(rows[-1], next(filled, (line, ())), profile)
             return True
     return False
+
+
+def _with_second_row(header: Row, below: Row, profile: Profile) -> Row:
+    """Read as one column, "Position" over "Long" and "Short" would lose every short."""
+    cells = [lower.strip() or upper for upper, lower in zip_longest(header[1], below[1], fillvalue="")]
+    sides = {"long", "short"} <= _candidates(below[1], Profile()).keys() and not any(map(parse_contract, below[1]))
+    return (below[0], cells) if sides and not _missing(_candidates(cells, profile), profile) else header
 
 
 def _continues(header: Header, cells: Sequence[str]) -> bool:

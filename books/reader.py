@@ -2,6 +2,7 @@
 
 import hashlib
 import os
+import re
 from typing import TYPE_CHECKING, NamedTuple, TypeAlias
 
 import numpy as np
@@ -12,11 +13,11 @@ from . import limits
 from .book import Book, Source
 from .cells import ERROR_VALUE, Cells
 from .codes import Codes, Ints, Mask, gross
-from .contract_columns import read_contracts
+from .contract_columns import TIME, read_contracts
 from .formats.detect import open_sheets
 from .formats.tables import frame_as_csv
 from .furniture import find_furniture, refuse_shifted
-from .headings import find_header
+from .headings import find_header, squeezed
 from .numbers import ACCOUNTING_ZERO
 from .options import Profile
 from .quantities import MARKS, decimal_mark, read_initial_values, read_quantities
@@ -25,6 +26,8 @@ from .totals import Controls
 
 if TYPE_CHECKING:
     import pandas as pd
+
+_DAY_OF_THE_BOOK = "(business|position|report|statement|valuation|asat|asof)?date|asat|asof|businessday"
 
 
 class Stored(NamedTuple):
@@ -128,7 +131,14 @@ def _readings(cells: Cells, live: Mask, read: dict[str, Ints]) -> list[Finding]:
             f"{file} has no member column, so it is read as one member's book. Member rounding needs that member's "
             "whole book: part of one, or several members together, gives other figures."
         )
-        findings.append(Finding("single-member", message))
+        hint = " If a column does name the member, give --column member=HEADING."
+        findings.append(Finding("single-member", message + hint * bool(cells.header.ignored())))
+    for place in cells.header.ignored():
+        if re.fullmatch(_DAY_OF_THE_BOOK, squeezed(heading := cells.header.cells[place])):
+            texts = Codes.of(cells.body.columns[place]).take(live).compact().texts
+            if len(days := sorted({re.sub(TIME, "", text.strip()) for text in texts} - {""})) > 1:
+                message = f"{file}: column {heading!r} holds {len(days):,} dates, and the rows of all were added."
+                findings.append(Finding("several-dates", f"{message} A book is one day's positions.", tuple(days)))
     if cells.padded:
         findings.append(
             Finding("padded-codes", f"{file}: spaces round {' and '.join(cells.padded)} codes are ignored.")

@@ -21,7 +21,7 @@ from .text import counted, rand, sentence_case
 _URGENT = (
     *("check-the-close", "code-mismatch", "unparsed-contract", "example-price", "notice-fails"),
     *("same-file", "nothing-booked", "factor-differs", "tie-search", "duplicate-rows", "single-member"),
-    *("similar-members", "related-contract"),
+    *("similar-members", "related-contract", "several-dates"),
 )
 TIE_OUT = ("positions", "before", "traded", "expected", "booked", "difference", "gross_difference", "breaks")
 

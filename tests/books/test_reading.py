@@ -40,6 +40,8 @@ def read(content, **profile):
         ("client,contract,long,short,net\n1,@,5,2,3\n2,@,,4,-4\nTotal,,5,6,-1", [3, -4]),
         ("client,contract,side,qty\n1,@,S,-5\n2,@,L,7\nTotal,,,2", [-5, 7]),
         ("Client,Client Code,Clearing Member,Trading Member,contract,qty\nName,1,C,T,@,5", [5]),
+        ("Member;Client;Contract;Position;\n;;;Long;Short\nA;1;@;5;0\nA;2;@;0;3", [5, -3]),
+        ("Mbr,Acct,Instr,Current Position\nA,1,@,5", [5]),
         (f"{PLAIN}\nA,1,@,5,,\nA,2,@,6\n\x1a", [5, 6]),
     ],
 )
@@ -236,3 +238,19 @@ def test_a_workbook_is_refused_just_past_a_limit(column, value, refusal):
         sheet.write(1, column, value)
     with pytest.raises(ExdateError, match=refusal) if refusal else nullcontext():
         assert read(content.getvalue()).position.tolist() == [5]
+
+
+def test_an_old_and_a_new_position_must_be_chosen_between():
+    with pytest.raises(ExdateError, match="could each be the position"):
+        read(f"{PLAIN},New Position\nA,1,@,100,101")
+
+
+@pytest.mark.parametrize(("day", "codes"), [("14", []), ("13", ["several-dates"])])
+def test_a_book_of_several_days_is_pointed_out(day, codes):
+    book = read(f"Business Date,{PLAIN}\n2024-02-{day} 17:00,A,1,@,5\n2024-02-14 18:00,A,2,@,6")
+    assert [finding.code for finding in book.findings] == codes
+
+
+def test_a_named_column_outranks_a_second_header_row():
+    text = "Member;Client;Contract;Held;Other\n;;;Long;Short\nA;1;@;5;2"
+    assert read(text, columns={"position": "Held"}).position.tolist() == [5]
