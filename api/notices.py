@@ -19,6 +19,8 @@ def read(file: str) -> Reading:
     try:
         text = decode(file, content)
     except ExdateError:
+        if b"\0" not in content:  # text, in an encoding that the message names
+            raise
         raise ExdateError(
             f"{file} is neither a PDF nor text. Give the notice's PDF, or paste its text into a file."
         ) from None

@@ -97,6 +97,8 @@ def read_notice_text(document: Document) -> Reading:
 
 def _terms(search: Search, event: Event, sums: list[Line]) -> tuple[Event, Printed]:
     printed = Printed()
+    if "close" not in TERMS[event.kind]:  # a price with no working illustrates nothing that the terms give
+        sums = [each for each in sums if each.sum.working or not each.sum.figure.endswith(" price")]
     if "special" in TERMS[event.kind]:
         event, printed = read_dividend(search, event, sums)
     elif TERMS[event.kind]:

@@ -3,16 +3,19 @@
 import re
 from dataclasses import replace
 from fractions import Fraction
+from itertools import islice
 from typing import NamedTuple
 
 from ..calculator import ExdateError
 from ..calculator.figures import fixed, round_to
 from ..calculator.terms import Event
 from .arithmetic import value_of
+from .document import too_large
 from .example import adds_up, can_be_worked, figures_of
 from .printed import OTHER, Sum, places
 from .search import FIGURE, NUMBER, RAND, Found, Search, figure
 
+_MOST = 200
 _LABELS = {
     "price ratio": r"(?:options?|strike(?: price)?)(?: adjustment)? factor|price ratio",
     "adjusted price": r"adjusted (?:spot |share )?price|ex.rights price|theoretical (?:opening )?price|\bTERP",
@@ -48,7 +51,9 @@ class Line(NamedTuple):
 
 
 def read_sums(search: Search) -> list[Line]:
-    labelled = list(search.matches(_SUM))
+    labelled = list(islice(search.matches(_SUM), _MOST + 1))
+    if len(labelled) > _MOST:
+        raise too_large(search.document.name, f"{_MOST} lines of working")
     lines = [
         Line(each, match.start(2))
         for match in labelled
@@ -92,7 +97,8 @@ def with_example(search: Search, event: Event, lines: list[Line]) -> Event:
         Found((line.operands or [line.result])[0], at) for line, at in lines if line.figure == "spot price"
     ] or [Found(line.operands[0], at) for line, at in lines if line.figure == "factor" and line.operands]
     priced = any(line.figure != OTHER for line, _ in lines)
-    close = search.one_figure("example's close", search.figures(*_CLOSE) or worked_from[:1], needed=priced)
+    closes = [each for each in search.figures(*_CLOSE) or worked_from[:1] if Fraction(each.value)]
+    close = search.one_figure("example's close", closes, needed=priced)
     event = replace(event, example_close=Fraction(close) if close else None)
     results = {line.figure: line.result for line, _ in lines}
     if "factor" not in results or not can_be_worked(event):

@@ -157,9 +157,11 @@ def test_a_second_event_is_never_dropped_in_silence():
         (b"%PDF-1.7 rubbish", "damaged"),
         ("Minutes of a meeting.", "does not read as"),
         (b"PK\3\4\0\0", "neither"),
+        (b"A notice \x81", "Save it as UTF-8"),
         ("x " * 150_000, "limit"),
+        (SAMPLE.text + " factor = 1 / 2 = 0.5." * 201, "200 lines of working"),
     ],
-    ids=range(5),
+    ids=range(7),
 )
 def test_what_is_no_notice_is_refused(exdate, content, cause):
     ran = exdate("notice", "draft", written(content))

@@ -1,5 +1,6 @@
 """Made-up notices, each worded another way. The expected values are the ones that they print."""
 
+import random
 import re
 from fractions import Fraction
 from pathlib import Path
@@ -7,8 +8,10 @@ from pathlib import Path
 import pytest
 
 from exdate.api import notices
+from exdate.calculator import ExdateError
 from exdate.golden.plan import Pricing, make_plan
 from exdate.notices.arithmetic import value_of
+from tests.support.features import run_feature
 from tests.support.notices import drafted, faults, pdf, written
 
 pytestmark = pytest.mark.usefixtures("exdate")
@@ -54,6 +57,20 @@ def test_a_misprint_in_any_figure_of_a_sum_is_found(name):
     assert len(ends) > 2
 
 
+def test_a_damaged_example_is_refused_has_a_gap_or_drafts_into_a_feature_that_passes():
+    pieces = ["0", "0.00", "=", " / 0", " x ", "(", "]", "factor = 0 ", "spot price = 0 ", "TERP = 5 ", " = 3 ", ""]
+    passed = 0
+    for chance in map(random.Random, range(300)):
+        text = text_of(chance.choice(list(NOTICES)))
+        at = chance.randrange(len(text) // 2, len(text))
+        try:
+            feature, _, gaps = notices.draft(written(text[:at] + chance.choice(pieces) + text[at + 3 :]))
+        except ExdateError:
+            continue
+        passed += bool(not gaps and run_feature(feature))
+    assert passed > 100
+
+
 def test_an_options_factor_sets_how_strikes_are_rounded():
     assert drafted(text_of("options-factor")).events[0].ratio_places == 6
 
@@ -69,6 +86,12 @@ def test_an_options_factor_sets_how_strikes_are_rounded():
 def test_what_cannot_be_placed_is_a_gap(name, old, new, named):
     gaps = notices.draft(written(text_of(name).replace(old, new)))[2]
     assert any(named in gap.message for gap in gaps), gaps
+
+
+def test_a_price_beside_a_ratio_of_shares_is_checked_only_by_its_own_working():
+    text = text_of("split") + "Spot price = 90.00\nAdjusted price = 90.00 / 3 = 30.00\n"
+    assert drafted(text).events[0].example_close is None
+    assert [faults(each) for each in (text, text.replace("30.00", "31.00"))] == [[], ["printed-figure-mismatch"]]
 
 
 def test_a_factor_that_comes_out_short_does_not_set_the_places():
