@@ -12,10 +12,11 @@ from .check import check_notice
 from .dates import DATE, parse_date, written
 from .dividends import read_dividend
 from .document import Document
+from .inference import doubt_the_formula, with_example, with_price_ratio
 from .printed import NoticeFinding, Printed
 from .ratios import CONTRACT, EQUATION, read_ratio, read_swap, read_tables
 from .search import CODE, Found, Search
-from .sums import Line, doubt_the_formula, read_sums, with_example, with_price_ratio
+from .sums import Line, read_sums
 
 # Singular, since the standard paragraph that every notice quotes lists several of these in the plural.
 _KINDS = {

@@ -94,6 +94,15 @@ def test_a_price_beside_a_ratio_of_shares_is_checked_only_by_its_own_working():
     assert [faults(each) for each in (text, text.replace("30.00", "31.00"))] == [[], ["printed-figure-mismatch"]]
 
 
+@pytest.mark.parametrize(
+    "words",
+    ["Amounts are converted using the closing rate of 18.50.", "USD/ZAR closing price: 18.50", "FACTOR 2.1 Method"],
+)
+def test_a_rate_or_a_section_number_is_no_part_of_the_example(words):
+    text = text_of("cents-a-share").replace("LDT:", f"{words}\nLDT:")
+    assert (drafted(text).events[0].example_close, faults(text)) == (Fraction("72.10"), [])
+
+
 def test_a_factor_that_comes_out_short_does_not_set_the_places():
     text = text_of("cents-a-share").replace("72.10", "73.50").replace("68.60", "70.00").replace("1.051020", "1.05")
     assert "does not show how" in notices.draft(written(text))[2][0].message
