@@ -22,6 +22,7 @@ _CURRENCIES = {
 }
 _CURRENCY = rf"(?<![A-Za-z])(?:{_ISO}|{'|'.join(_CURRENCIES)})(?![A-Za-z])"
 _MONEY = rf"(?P<before>{_CURRENCY})? ?(?P<amount>{NUMBER}) ?(?P<after>{_CURRENCY})? ?(?P<cents>cents?\b|c\b|cps\b)?"
+_A_SHARE = " ?(?:per|a) (?:ordinary )?share"
 _DECLARED = {
     "special": (
         "(?:(?:special|extraordinary) (?:gross |cash )?(?:dividend|distribution)"
@@ -53,7 +54,7 @@ def _money(match: re.Match[str]) -> tuple[str, str]:
 
 def _declared(search: Search, name: str) -> Iterator[tuple[str, Found]]:
     """Each amount with its currency."""
-    share = r"(?: ?(?:per|a) (?:ordinary )?share)?"
+    share = f"(?:{_A_SHARE})?"
     equal = r"\(|(?:which )?(?:converts|converted|equal|equivalent|equates) to |or |being |= ?"
     converted = rf"(?:{share},? ?(?:{equal})(?:R|ZAR) ?(?P<rand>{NUMBER}))?"
     for pattern in (
@@ -72,7 +73,7 @@ def _declared(search: Search, name: str) -> Iterator[tuple[str, Found]]:
 
 def _name_unread_amounts(search: Search, foreign: dict[str, Fraction]) -> None:
     """An amount left out would not be converted by --fx, or would be missing from the factor."""
-    for match in search.matches(rf"{_MONEY} ?(?:per|a) (?:ordinary )?share"):
+    for match in search.matches(_MONEY + _A_SHARE):
         currency, amount = _money(match)
         if currency not in ("", "ZAR") and Fraction(amount) not in foreign.values():
             where = search.document.where(match.start("amount"))

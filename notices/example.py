@@ -43,9 +43,10 @@ def cost_of(event: Event, other: Fraction | None) -> Cost | None:
     return cost(own, other, event.places) if own and other else None
 
 
-def adds_up(line: Sum) -> bool:
+def miscalculated(line: Sum) -> str | None:
+    """What the line's own working comes to, where that is not its printed result."""
     value = value_of(line.working)
-    return value is not None and line.shows(value)
+    return None if value is None or line.shows(value) else fixed(value, places(line.result))
 
 
 def check_example(event: Event, printed: Printed) -> Iterator[NoticeFinding]:
@@ -56,10 +57,9 @@ def check_example(event: Event, printed: Printed) -> Iterator[NoticeFinding]:
             yield NoticeFinding(MISMATCH, f"The example cannot be worked. {error}")
         return
     for line in printed.sums:
-        if line.figure not in right and (value := value_of(line.working)) is not None and not line.shows(value):
-            calculated = fixed(value, places(line.result))
-            message = f"{line.working} is {calculated}, but it is printed as {line.result}."
-            yield NoticeFinding(MISMATCH, message, (calculated, line.result))
+        if line.figure not in right and (own := miscalculated(line)):
+            message = f"{line.working} is {own}, but it is printed as {line.result}."
+            yield NoticeFinding(MISMATCH, message, (own, line.result))
     lines = [line for line in printed.sums if line.figure in right]
     # A line may carry on from a figure as it was printed, so that one misprint is one fault.
     shown = right | {"spot price": event.example_close or Fraction(0)}
@@ -69,7 +69,9 @@ def check_example(event: Event, printed: Printed) -> Iterator[NoticeFinding]:
         plain = line.operands and ("special" in event.terms or (line.figure == "factor" and "spot price" in right))
         yield from _operands(event, line, shown) if plain else _working(event, line, right, shown)
         of_factor = line.figure in ("factor", "price ratio")
-        if line.shows(right[line.figure]) or (line.figure == "price ratio" and adds_up(line)):
+        if line.shows(right[line.figure]) or (
+            line.figure == "price ratio" and line.working and not miscalculated(line)
+        ):
             continue
         calculated = exact(right[line.figure], 2)
         calculated = fixed(right[line.figure], places(line.result)) if of_factor or "/" in calculated else calculated
@@ -135,7 +137,6 @@ def _quotient(event: Event, spot: Fraction, adjusted: Fraction) -> Fraction | No
 def _division(lines: list[Sum]) -> tuple[str, tuple[str, ...]] | None:
     """The printed division, where it does not give the printed factor."""
     for line in lines:
-        if line.figure == "factor" and (value := value_of(line.working)) is not None and not line.shows(value):
-            quotient = fixed(value, places(line.result))
+        if line.figure == "factor" and (quotient := miscalculated(line)):
             return f"The printed division gives {quotient}, not the printed {line.result}.", (quotient, line.result)
     return None
