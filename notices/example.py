@@ -94,7 +94,7 @@ def _operands(event: Event, line: Sum, shown: dict[str, Fraction]) -> Iterator[N
         "adjusted price": [close, cash, special] if len(line.operands) == 3 else [spot, special],
         "factor": [spot, shown["adjusted price"]],
     }[line.figure]
-    for n, (text, value) in enumerate(zip(line.operands, wanted, strict=False)):
+    for n, (text, value) in enumerate(zip(line.operands, wanted, strict=True)):
         if Fraction(text) != value:
             trusted = [*wanted[:n], Fraction(text), *wanted[n + 1 :]]
             first, *rest = trusted

@@ -13,8 +13,11 @@ NAMES = {"special": "special dividend", "ordinary": "cash dividend"}
 MISMATCH = "printed-figure-mismatch"
 OTHER = "other"  # a sum that is none of the event's own figures
 FIGURES = ("spot price", "adjusted price", "factor", "price ratio", OTHER)
-_DIFFERENCE = r"[0-9.]+( ?- ?[0-9.]+){1,2}"
-_PLAIN = {"spot price": _DIFFERENCE, "adjusted price": _DIFFERENCE, "factor": r"[0-9.]+ ?/ ?[0-9.]+"}
+_PLAIN = {
+    "spot price": r"[0-9.]+ ?- ?[0-9.]+",
+    "adjusted price": r"[0-9.]+( ?- ?[0-9.]+){1,2}",
+    "factor": r"[0-9.]+ ?/ ?[0-9.]+",
+}
 TABLE_1 = ("member", "position", "new position", "rounded", "additional")
 TABLE_2 = ("member", "client", "position", "new position", "rounded", "additional")
 

@@ -9,6 +9,7 @@ from typing import Any
 from ...calculator import ExdateError
 from ...calculator.contracts import parse_contract
 from ...calculator.figures import parse_number
+from ...golden.plan import needs_close
 from ...notices.arithmetic import value_of
 from ...notices.dates import parse_date
 from ...notices.example import can_be_worked
@@ -79,7 +80,8 @@ def printed_working(world: World, table: Table) -> None:
     sums = tuple(Sum(*row) for row in _rows(table, ("figure", "working", "printed")))
     if any(line.figure != OTHER for line in sums) and not any(map(can_be_worked, world.notice.events[:1])):
         raise ExdateError("The working cannot be checked without the terms in rand and the example's close. Give them.")
-    own = ("factor", "price ratio", *["spot price", "adjusted price"] * bool(world.event.example_close))
+    priced = any(map(needs_close, world.notice.events[:1]))
+    own = ("factor", "price ratio", *["spot price", "adjusted price"] * priced)
     for line in sums:
         if value_of(line.working) is None and (line.working or line.figure not in own):
             raise ExdateError(

@@ -11,6 +11,7 @@ from exdate.api import notices
 from exdate.calculator import ExdateError
 from exdate.golden.plan import Pricing, make_plan
 from exdate.notices.arithmetic import value_of
+from exdate.steps.phrases.registry import Mismatch
 from tests.support.features import run_feature
 from tests.support.notices import drafted, faults, pdf, written
 
@@ -101,6 +102,20 @@ def test_a_price_beside_a_ratio_of_shares_is_checked_only_by_its_own_working():
 def test_a_rate_or_a_section_number_is_no_part_of_the_example(words):
     text = text_of("cents-a-share").replace("LDT:", f"{words}\nLDT:")
     assert (drafted(text).events[0].example_close, faults(text)) == (Fraction("72.10"), [])
+
+
+@pytest.mark.parametrize(
+    ("event", "row", "error"),
+    [
+        ("a special dividend on AAA\nAnd the special dividend is R1", "spot price | 100 - 0 - 7 | 100", Mismatch),
+        ("a split of AAA, 2 new for every 1 old", "spot price | | 7", ExdateError),
+    ],
+)
+def test_no_figure_of_a_working_is_passed_unread(event, row, error):
+    steps = f"Given {event}\nAnd the example's close is R100\nAnd the notice prints this working:"
+    table = f"| figure | working | printed |\n| {row} |"
+    with pytest.raises(error, match=r"not what the terms give|cannot be checked"):
+        run_feature(f"Feature: A\nScenario: a\n{steps}\n{table}\nThen the notice has no findings")
 
 
 def test_a_factor_that_comes_out_short_does_not_set_the_places():
