@@ -87,8 +87,11 @@ def _read(question: Question) -> Understanding:
 
 
 def _read_side_file(question: Question) -> Understanding:
-    read = read_prices if question.role == SideFile.PRICES else read_open_interest
-    return Understanding(question, sources=[read(question.files, question.profile).source])
+    if question.role == SideFile.PRICES:
+        source = read_prices(question.files, question.profile).source
+    else:
+        source = read_open_interest(question.files, question.profile, question.notice.ldt).source
+    return Understanding(question, sources=[source])
 
 
 def _read_book(question: Question) -> Understanding:

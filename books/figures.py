@@ -1,15 +1,17 @@
 """The small side files: open interest, and settlement prices."""
 
 from dataclasses import dataclass, replace
+from datetime import date
 from fractions import Fraction
 from typing import TypeVar
 
 from ..calculator import ExdateError
-from .book import Source
+from .book import Source, StatedDay
 from .files import Positions, Stored
 from .layout.table import sheet_place
 from .options import Profile
 from .values.contracts import normal
+from .values.side_days import keep_one_day
 from .values.side_file import SideFile
 
 
@@ -37,6 +39,7 @@ class OpenInterest:
     source: Source
     files: tuple[Stored, ...]
     rows: tuple[Interest, ...]
+    days: tuple[StatedDay, ...]
 
 
 @dataclass(frozen=True)
@@ -46,8 +49,10 @@ class Prices:
     rows: tuple[Price, ...]
 
 
-def read_open_interest(file: Positions, profile: Profile | None = None) -> OpenInterest:
+def read_open_interest(file: Positions, profile: Profile | None = None, day: date | None = None) -> OpenInterest:
+    """Of a file of several days, `day` is taken."""
     side = SideFile(file, profile, [("member", "contract", "long", "short"), ("contract", "open_interest")])
+    days = keep_one_day(side, day)
     rows = []
     for line, row in side.rows:
         if "member" not in row:
@@ -58,7 +63,7 @@ def read_open_interest(file: Positions, profile: Profile | None = None) -> OpenI
         else:
             long, short = (side.count(line, row, name) if row[name] else 0 for name in ("long", "short"))
             rows.append(Interest(row["member"], normal(row["contract"]), long, short, line))
-    return OpenInterest(side.source, (side.file,), _once_each(side, rows))
+    return OpenInterest(side.source, (side.file,), _once_each(side, rows), days)
 
 
 def read_prices(file: Positions, profile: Profile | None = None) -> Prices:

@@ -23,7 +23,7 @@ def fill_members(table: Table) -> bool:
     """A lost cell must not pass for this, so no member may be written on two rows running."""
     if "member" not in table.places or "member" in table.origins:
         return False
-    blank = table.live & table.columns["member"].blank()
+    blank = _unwritten(table, "member")
     if not blank.any() or not _is_written_once(table, table.columns["member"].index, blank):
         return False
     _fill(table, "member", blank)
@@ -33,7 +33,7 @@ def fill_members(table: Table) -> bool:
 def fill_contracts(table: Table) -> None:
     if "contract" not in table.places or "contract" in table.origins:
         return
-    blank = table.live & table.columns["contract"].blank()
+    blank = _unwritten(table, "contract")
     if not blank.any() or not _is_written_once(table, table.keys("member", "contract", "expiry", "strike"), blank):
         return
     filled = _filled(table, "contract", blank)
@@ -46,7 +46,7 @@ def fill_clients(table: Table, members_filled: bool) -> None:
     """A blank client is the house account, unless only the other reading makes sense of the rows."""
     if "client" not in table.places or "client" in table.origins:
         return
-    blank = table.live & table.columns["client"].blank()
+    blank = _unwritten(table, "client")
     choice = table.reading.profile.blank_client
     if not blank.any() or choice not in (None, BlankClient.ABOVE):
         return
@@ -67,7 +67,7 @@ def _weigh_clients(table: Table, follows: Mask, above: Ints, members_filled: boo
     # The house account's rows lie together. Blanks that stand for the row above follow several clients.
     scattered = repeated(numbered(section)[np.unique(above[follows])]).any()
     # In a shuffled book the same client comes back, though seldom on the next row.
-    written = np.flatnonzero(table.live & ~table.columns["client"].blank())
+    written = np.flatnonzero(table.live & ~_unwritten(table, "client"))
     clients = numbered([*section, table.columns["client"]])[written]
     grouped = not repeated(clients[np.diff(clients, prepend=-1) != 0]).any()
     crowded = twice_as_house and _is_most(table, follows, above)
@@ -82,6 +82,12 @@ def _weigh_clients(table: Table, follows: Mask, above: Ints, members_filled: boo
     elif members_filled or (grouped and scattered and not twice_as_above) or crowded:
         why = f"has a blank client, which could be the house account or the client above. {CHOOSE}"
         table.doubt(follows & _may_be_in_scope(table), why)
+
+
+def _unwritten(table: Table, name: str) -> Mask:
+    """Some reports print a dash for an empty cell."""
+    codes = table.columns[name]
+    return table.live & (codes.blank() | codes.matches("^(--?|\u2013|\u2014)$", b"-\xe2"))
 
 
 def _is_most(table: Table, follows: Mask, above: Ints) -> bool:

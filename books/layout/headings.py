@@ -34,6 +34,7 @@ def _one_side(held: str, dealt: str) -> tuple[str, ...]:
 
 # For each column, patterns from the most to the least preferred.
 Vocabulary = Mapping[str, tuple[str, ...]]
+LOOSE_DATE = "(report|statement)date|date|datum"  # it may be the day of printing
 HOLDINGS: Vocabulary = {
     "member": (f"{MEMBER}{CODE}?", f"{MEMBER}name", f"clearingmember({CODE}|name)?"),
     "client": (f"{CLIENT}{CODE}?", f"{CLIENT}name", f"(portfolio|subaccount){CODE}?"),

@@ -10,7 +10,7 @@ from ...calculator.contracts import parse_contract
 from .. import dates
 from ..codes import Codes, Mask
 from ..layout.facts import Fact
-from ..layout.headings import squeezed
+from ..layout.headings import LOOSE_DATE, squeezed
 from ..layout.table import Table
 
 Days = frozenset[date]  # the readings of one written date
@@ -36,7 +36,7 @@ def dated_rows(table: Table, number: int) -> list[Dated]:
     if "date" in table.columns and not _is_the_expiry(table):
         heading = table.heading("date")
         named = "date" in table.reading.profile.columns
-        loose = re.fullmatch("(report|statement)date", squeezed(heading)) or is_plain(table)
+        loose = re.fullmatch(LOOSE_DATE, squeezed(heading))
         sources.append((table.columns["date"], named or not loose, f"column {heading}"))
     for fact in (Fact.DAY, Fact.LOOSE_DAY):
         if fact in table.stated:

@@ -1,7 +1,7 @@
 """A small table of figures by contract, read with the same formats, headings and number rules as a book."""
 
 import hashlib
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from contextlib import nullcontext, suppress
 from fractions import Fraction
 from itertools import islice
@@ -26,11 +26,12 @@ from .quantities import fault_of
 _PRICE = "(settlement|settle|closing|close|mtm)?(price|px|settlement|close|mtm)"
 _KNOWN: Vocabulary = {
     **{name: HOLDINGS[name] for name in ("member", "contract", "long", "short")},
+    "date": ("trad(e|ing)(date|day)|" + HOLDINGS["date"][0], *HOLDINGS["date"][1:]),
     "open_interest": ("(total|market)?openint(erest)?|oi",),
     "ldt_price": (f"ldt({_PRICE})?|{_PRICE}(at|on)?ldt",),
     "ex_date_price": (f"ex(date)?{_PRICE}|{_PRICE}(at|on)?exdate",),
 }
-_KEYS = ("member", "contract")
+_KEYS = ("member", "contract", "date")
 
 
 class SideFile:
@@ -40,43 +41,61 @@ class SideFile:
         self.file, *others = load_files(given)
         if others:
             raise ExdateError(f"{others[0].name} is a second file of {layouts[-1][-1]}. Put all the rows in one file.")
-        profile = profile or Profile()
-        self.sheet, header_line, cells, places = _find_header(self.file, profile, layouts)
-        self.headings = {name: cells[place] for name, place in places.items()}
+        self.profile = profile = profile or Profile()
+        self.sheet, self.header_line, self.header, places = _find_header(self.file, profile, layouts)
+        self.headings = {name: self.header[place] for name, place in places.items()}
+        self.unused = [cell for place, cell in enumerate(self.header) if cell and place not in places.values()]
         self.rows: list[tuple[int, dict[str, str]]] = []
-        skipped: dict[str, list[int]] = {}
+        self.text_lines: list[tuple[int, Sequence[str]]] = []  # titles and headings
+        self.skipped: dict[str, list[int]] = {}
         for line, written in self.sheet.checked_rows():
-            if line > header_line and not is_rule("".join(written)):
+            if line < self.header_line:
+                self.text_lines.append((line, written))
+            elif line > self.header_line and not is_rule("".join(written)):
                 row = {name: tidy(written[place]) if place < len(written) else "" for name, place in places.items()}
-                if reason := self._why_skipped(line, row, written, len(cells)):
-                    skipped.setdefault(reason.value, []).append(line)
-                else:
-                    self.rows.append((line, row))
+                self._sort_row(line, row, written)
         texts = [text for _, row in self.rows for name, text in row.items() if name not in _KEYS]
         self.mark = MARKS.get(profile.decimal or "") or only_mark(texts) or mark_by_habit(self.sheet.delimiter, texts)
         if not self.mark and self.sheet.delimiter == "," and "ldt_price" in places:
             self.mark = "."
-        self.source = Source(
+
+    @property
+    def source(self) -> Source:
+        return Source(
             name=self.file.name,
             sha256=hashlib.sha256(self.file.content).hexdigest(),
             format=self.sheet.format,
             encoding=self.sheet.encoding,
             sheet=self.sheet.name,
-            header_line=header_line,
+            header_line=self.header_line,
             columns=self.headings,
-            ignored_columns=[cell for n, cell in enumerate(cells) if cell and n not in places.values()],
+            ignored_columns=self.unused,
             decimal=next((word for word, mark in MARKS.items() if mark == self.mark), None),
             rows_read=len(self.rows),
-            rows_skipped=sum(map(len, skipped.values())),
-            skipped=skipped,
+            rows_skipped=sum(map(len, self.skipped.values())),
+            skipped=self.skipped,
         )
 
-    def _why_skipped(self, line: int, row: dict[str, str], written: Sequence[str], width: int) -> Reason | None:
+    def set_aside(self, lines: Collection[int], reason: Reason) -> None:
+        if gone := set(lines):
+            self.rows = [(line, row) for line, row in self.rows if line not in gone]
+            self.skipped.setdefault(reason.value, []).extend(sorted(gone))
+
+    def _sort_row(self, line: int, row: dict[str, str], written: Sequence[str]) -> None:
+        reason = self._why_skipped(line, row, written)
+        if reason is None:
+            self.rows.append((line, row))
+            return
+        self.skipped.setdefault(reason.value, []).append(line)
+        if reason == Reason.TEXT:
+            self.text_lines.append((line, written))
+
+    def _why_skipped(self, line: int, row: dict[str, str], written: Sequence[str]) -> Reason | None:
         if row == self.headings:
             return Reason.REPEATED_HEADER
         if any(TOTAL.search(row.get(name, "")) for name in _KEYS):
             return Reason.TOTAL
-        if self.sheet.delimiter and any(cell.strip() for cell in written[width:]):
+        if self.sheet.delimiter and any(cell.strip() for cell in written[len(self.header) :]):
             raise self.bad(
                 line, row, "contract", "is on a line with more cells than the header. Put quotes round them."
             )
@@ -126,6 +145,7 @@ def _find_header(
                 found = candidates(cells, Profile(), _KNOWN) | candidates(cells, profile, _KNOWN)
                 layout = next((each for each in layouts if all(len(found.get(name, ())) == 1 for name in each)), None)
                 if layout:
-                    return sheet, line, cells, {name: found[name][0] for name in layout}
+                    dated = ["date"] if "date" in found and "ldt_price" not in layout else []  # prices are of two days
+                    return sheet, line, cells, {name: found[name][0] for name in (*layout, *dated)}
     forms = " or ".join(",".join(layout) for layout in reversed(layouts))
     raise ExdateError(f"{file.name} has no header with one column each for {forms}. Head the columns so.")

@@ -14,6 +14,7 @@ from ..expected.inputs import wanted_for
 from ..expected.ledger import member_name
 from ..expected.plan import Plan
 from .control import Control, ControlName, Status, first_of
+from .dates import other_days
 
 Key = tuple[str | None, str]  # the member, or None for the whole market, and the contract
 Totals = dict[Key, tuple[int, int]]  # long and short
@@ -22,6 +23,9 @@ Totals = dict[Key, tuple[int, int]]  # long and short
 def check_completeness(plan: Plan, before: Book, open_interest: OpenInterest | None) -> Control:
     if open_interest is None:
         return Control(ControlName.COMPLETENESS, Status.NOT_TESTED, "Give --open-interest FILE.")
+    if wrong := other_days(open_interest.days, [plan.notice.ldt]):
+        remedy = "Give the open interest at LDT. If that is some other date, give --column open_interest:date="
+        return Control(ControlName.COMPLETENESS, Status.FAILED, f"{first_of(wrong)}. {remedy}")
     stated = {
         (each.member, each.contract): (each.long, each.short)
         for each in open_interest.rows

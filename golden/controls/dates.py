@@ -1,9 +1,9 @@
 """The before file is of the last day to trade, and the booked file of the ex-date."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from datetime import date
 
-from ...books.book import Book
+from ...books.book import Book, StatedDay
 from ...books.options import Role
 from ...calculator.terms import Notice
 from .control import Control, ControlName, Status, first_of
@@ -15,12 +15,8 @@ def check_dates(notice: Notice, books: Mapping[str, Book]) -> Control:
     allowed = {Role.BEFORE: [ldt], Role.BOOKED: [ex_date], Role.ENTRIES: [ex_date, ldt]}
     wrong = []
     for role, days in allowed.items():
-        if role in books and days[0] is not None:
-            wrong += [
-                f"{stated.place} is of {' or '.join(map(_words, sorted(stated.readings)))}, not {_words(days[0])}"
-                for stated in books[role].days
-                if stated.readings.isdisjoint(days)
-            ]
+        if role in books:
+            wrong += other_days(books[role].days, days)
     if wrong:
         remedy = "Export the right days' positions. If a column holds some other date, ignore it with --column date="
         return Control(ControlName.DATES, Status.FAILED, f"{first_of(wrong)}. {remedy}")
@@ -33,6 +29,17 @@ def check_dates(notice: Notice, books: Mapping[str, Book]) -> Control:
         detail = f'Give the {files} a business-date column or an "as at" line.'
         return Control(ControlName.DATES, Status.NOT_TESTED, detail)
     return Control(ControlName.DATES, Status.PASSED, f"The files are of {_words(ldt)} and {_words(ex_date)}.")
+
+
+def other_days(stated: Iterable[StatedDay], allowed: Sequence[date | None]) -> list[str]:
+    """A sentence for each stated day that is none of those allowed. The first is the one to ask for."""
+    if allowed[0] is None:
+        return []
+    return [
+        f"{each.place} is of {' or '.join(map(_words, sorted(each.readings)))}, not {_words(allowed[0])}"
+        for each in stated
+        if each.readings.isdisjoint(allowed)
+    ]
 
 
 def _each_file_is_dated(book: Book) -> bool:

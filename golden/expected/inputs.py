@@ -70,7 +70,8 @@ def read_inputs(
     books = _read_books(plan, {role: files[role] for role in Role if role in files}, profiles)
     open_interest = prices = None
     if SideFile.OPEN_INTEREST in files:
-        open_interest = read_open_interest(files[SideFile.OPEN_INTEREST], profiles.get(SideFile.OPEN_INTEREST))
+        profile = profiles.get(SideFile.OPEN_INTEREST)
+        open_interest = read_open_interest(files[SideFile.OPEN_INTEREST], profile, plan.notice.ldt)
     if SideFile.PRICES in files:
         prices = read_prices(files[SideFile.PRICES], profiles.get(SideFile.PRICES))
     return Inputs(books, open_interest, prices, doubts, profiles)

@@ -78,7 +78,8 @@ def _transaction(path: Path, write: bool, mode: str = "rw") -> Iterator[Database
     uri = f"file://{f'//{place.netloc}' if place.netloc else ''}{place.path}"
     connection = sqlite3.connect(f"{uri}?mode={mode}", timeout=_TRY_SECONDS, uri=True, isolation_level=None)
     with closing(connection):
-        connection.execute("PRAGMA page_size = 16384")  # quicker to fill; a file that has pages keeps their size
+        if mode == "rwc":
+            connection.execute("PRAGMA page_size = 16384")  # quicker to fill
         _lock(connection, path, write)
         db = Database(connection, execute_plugins=False)
         connection.execute("PRAGMA cache_size = -16000")

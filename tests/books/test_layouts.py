@@ -48,6 +48,12 @@ READ = {
     "a pivot's table": ("HH|A,1,@,5|,,&,6|,1 Total,,11|,2,@,7|,2 Total,,7|A Total,,,18", "A,1,@,5|A,1,&,6|A,2,@,7"),
     "contracts written once": ("Contract,Client,Qty|@,1,5|,2,6|&,1,2|,2,3", ",1,@,5|,2,@,6|,1,&,2|,2,&,3"),
     "ditto marks": ("HH|A,1,@,5|'','',&,6", "A,1,@,5|A,1,&,6"),
+    "dashes for codes written once": (
+        "HH|A,1,@,5|-,-,&,6|-,2,@,7|-,-,&,8|B,3,@,1",
+        "A,1,@,5|A,1,&,6|A,2,@,7|A,2,&,8|B,3,@,1",
+    ),
+    "dashes for clients": ("HH|A,1,@,5|A,-,&,6|A,2,@,7|A,-,&,8", "A,1,@,5|A,1,&,6|A,2,@,7|A,2,&,8"),
+    "a dash for one account": ("HH|A,1,@,5|A,2,@,7|A,-,@,6|A,-,&,8", "A,1,@,5|A,2,@,7|A,-,@,6|A,-,&,8"),
     "contracts across": ("Member,Client,@,&,Total|A,1,5,,5|A,2,-6,7,1|Total,,-1,7,6", ROWS),
     "accounts across": ("Contract,A101,A102,Total|@,5,6,11|&,,7,7", ",A101,@,5|,A102,@,6|,A102,&,7"),
     "months across": ("Client,Symbol,Mar-24,Jun-24|1,FI CSH,5,6", ",1,@,5|,1,&,6"),

@@ -100,12 +100,30 @@ def test_no_letter_after_the_underlying_is_passed_over(tmp_path, letter, verdict
         (["member,contract,long,short", f"ABC,{MARCH},500,100", f"XYZ,{MARCH},0,400"], "passed"),
         (["member,contract,long,short", f"ABC,{MARCH},500,100", f"XYZ,{MARCH},400,0"], "failed"),
         (["member,contract,long,short", f"ABC,{MARCH},500,100"], "not-tested"),
+        (["date,contract,open_interest", f"2024-02-14,{MARCH},500"], "passed"),
+        (["date,contract,open_interest", f"2023-02-14,{MARCH},500"], "failed"),
+        (["date,contract,open_interest", f"2024-02-15,{MARCH},500"], "passed"),  # it may be the day of printing
+        (["Trade Date,contract,open_interest", f"15/02/2024,{MARCH},500"], "failed"),
+        (["Open interest as at 14 February 2024", "contract,open_interest", f"{MARCH},500"], "passed"),
+        (["Open interest as at 15 February 2024", "contract,open_interest", f"{MARCH},500"], "failed"),
+        (["Printed 1 March 2024", "contract,open_interest", f"{MARCH},500"], "passed"),
+        (["date,contract,open_interest", f"2024-02-13,{MARCH},480", f"2024-02-14,{MARCH},500"], "passed"),
+        (["date,contract,open_interest", f"2024-02-13,{MARCH},500", f"2024-02-14,{MARCH},480"], "failed"),
+        (["contract,open_interest", "As at 13 Feb 2024", f"{MARCH},7", "As at 14 Feb 2024", f"{MARCH},500"], "passed"),
     ],
 )
 def test_completeness(tmp_path, lines, wanted):
     book = pool(500, -100) | pool(-400, member="XYZ")
     result = audited(book, oracle.adjusted(book, planted.FACTOR), open_interest=write(tmp_path / "oi.csv", *lines))
     assert (status(result, "completeness"), len(result.breaks)) == (wanted, 0)
+
+
+def test_the_remedy_for_an_open_interest_date_works(exdate, tmp_path):
+    book = pool(500, -500)
+    files = ["--before", save(tmp_path / "b.csv", book), "--booked", save(tmp_path / "k.csv", pool(507, -507))]
+    files += ["--open-interest", write(tmp_path / "oi.csv", "date,contract,open_interest", f"2023-09-01,{MARCH},500")]
+    assert exdate("audit", *CLOSE, *files, "--no-db").code == 3
+    assert exdate("audit", *CLOSE, *files, "--no-db", "--column", "open_interest:date=").code == 0
 
 
 @pytest.mark.parametrize(
