@@ -12,6 +12,7 @@ from ..calculator import ExdateError
 from ..golden.controls.control import Engagement
 from . import options
 from .output import AGREES, DIFFERS, FAILED, INCONCLUSIVE, complain, deliver, progress_bar, screen
+from .start_up import spare_pandas
 
 if TYPE_CHECKING:
     from ..golden.result import Audit, GoldenBook
@@ -137,12 +138,14 @@ def audit(
     for name, value in needed.items():
         if not value:
             raise click.UsageError(f"Missing {name}.")
+    if out is None and form != "csv":
+        spare_pandas(stores=db is not None)
     with progress_bar(3 + (db is not None) + (out is not None)) as progress:
         from ..golden.expected.plan import Pricing
         from ..steps.inputs import planned, read_files
 
         file, plan = planned(str(notice), Pricing.of(**options.pricing(given)))
-        # The files are read on the other core while this one imports pandas.
+        # The files are read on the other core while this one imports the rest.
         pool = ThreadPoolExecutor(1)
         reading = pool.submit(read_files, file, plan, options.files(given), options.profiles(given))
         pool.shutdown(wait=False)

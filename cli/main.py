@@ -1,6 +1,5 @@
 """The `exdate` command. Each command imports what it needs when it runs, so `--help` stays quick."""
 
-import gc
 import io
 import os
 import sys
@@ -14,6 +13,7 @@ from ..calculator import VERSION, ExdateError
 from ..golden.store.commits import COMMITTED
 from . import auditing, evidence, goldens, inspecting, notices, serving, testing
 from .output import FAILED, INTERRUPTED, complain
+from .start_up import take_over_process
 
 
 @click.group(context_settings={"help_option_names": ["-h", "--help"]})
@@ -90,12 +90,7 @@ def _interrupted() -> str:
 
 
 def main() -> NoReturn:
-    # Importing pandas is a third of a small audit. It is quicker without collections, or an idle maths thread spinning.
-    gc.set_threshold(200_000)
-    sys.setswitchinterval(0.0002)  # or the threads that read the files would wait on those imports
-    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
-    if sys.platform == "linux":  # Arrow's own allocator keeps what numpy could reuse, and adds 15% to the peak
-        os.environ.setdefault("ARROW_DEFAULT_MEMORY_POOL", "system")
+    take_over_process()
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")  # a console that is not Unicode
@@ -103,4 +98,4 @@ def main() -> NoReturn:
     for stream in (sys.stdout, sys.stderr):
         with suppress(OSError):
             stream.flush()
-    os._exit(code)  # every file is closed by now; this skips tearing down pandas, and any read that Ctrl-C cut short
+    os._exit(code)  # every file is closed by now; this skips tearing down Python, and any read that Ctrl-C cut short

@@ -3,10 +3,9 @@
 from dataclasses import dataclass, field
 from enum import StrEnum
 from functools import cached_property
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
-import pandas as pd
 
 from ..books.book import Source
 from ..books.codes import Codes, Ints, Mask, sums
@@ -19,6 +18,10 @@ from .expected.arrays import counts, marked
 from .expected.ledger import Ledger
 from .expected.plan import Plan
 from .expected.rules import Rule
+from .listing import Listing
+
+if TYPE_CHECKING:
+    import pandas as pd
 
 ACCOUNT = ["member", "client", "contract"]
 # What a break may say beyond its quantities. Each is text, and "" where it does not apply.
@@ -43,12 +46,8 @@ class BreakStatus(StrEnum):
     LAPSED = "lapsed"
 
 
-def text_column(codes: Codes) -> "pd.Series[str]":
-    return pd.Series(codes.column(), dtype="str")
-
-
 def account_columns(ledger: Ledger) -> dict[str, Any]:
-    return {name: text_column(getattr(ledger, name)) for name in ACCOUNT}
+    return {name: getattr(ledger, name).column() for name in ACCOUNT}
 
 
 def lots_text(lots: dict[str, int]) -> str:
@@ -93,9 +92,14 @@ class GoldenBook:
                 raise ExdateError(f"The control {each.control} failed. {each.detail}")
 
     @cached_property
-    def positions(self) -> pd.DataFrame:
-        figures = {"before": self.ledger.before, "expected": self.expected, "tie": self.tied}
-        return pd.DataFrame(account_columns(self.ledger) | figures)
+    def positions(self) -> "pd.DataFrame":
+        return self.position_rows().frame()
+
+    def position_rows(self) -> Listing:
+        return Listing(account_columns(self.ledger) | self._figures() | {"tie": self.tied})
+
+    def _figures(self) -> dict[str, Ints]:
+        return {"before": self.ledger.before, "expected": self.expected}
 
     def __repr__(self) -> str:
         return f"<{type(self).__name__} {self.plan.notice.name}: factor {self.factor}, {len(self.ledger):,} positions>"
@@ -120,20 +124,18 @@ class Receipt:
 class Audit(GoldenBook):
     """The golden book compared with the booked one."""
 
-    breaks: pd.DataFrame  # indexed by ledger row
+    break_rows: Listing  # in the ledger's order; `row` is each one's place there
     causes: list[Cause]  # largest first; a break's `claim` is its place here
     receipt: Receipt | None = None
 
     @property
     def undecided(self) -> Mask:
         """The ledger rows that differ and are no break, because a tie-break may yet allow them."""
-        return np.asarray(
-            (self.ledger.booked != self.expected) & ~marked(self.breaks.index.to_numpy(), len(self.ledger))
-        )
+        return np.asarray((self.ledger.booked != self.expected) & ~marked(self.break_rows["row"], len(self.ledger)))
 
     @property
     def open_breaks(self) -> int:
-        return int((self.breaks["status"] != BreakStatus.ACCEPTED).sum())
+        return int((~self.break_rows.equals("status", BreakStatus.ACCEPTED)).sum())
 
     @property
     def verdict(self) -> Verdict:
@@ -142,34 +144,34 @@ class Audit(GoldenBook):
         return Verdict.INCONCLUSIVE if self.failures else Verdict.CLEAN
 
     @property
-    def unreviewed(self) -> "pd.Series[bool]":
+    def unreviewed(self) -> Mask:
         """For each break, whether it stands accepted on the word of a preparer alone."""
-        return self.breaks["acceptance"].isin(self.receipt.unreviewed if self.receipt else [])
+        return np.isin(self.break_rows["acceptance"], self.receipt.unreviewed if self.receipt else [])
 
     @cached_property
-    def positions(self) -> pd.DataFrame:
-        return pd.DataFrame(account_columns(self.ledger) | self._figures() | {"tie": self.tied})
+    def breaks(self) -> "pd.DataFrame":
+        return self.break_rows.frame(index="row")
 
     @cached_property
-    def by_member(self) -> pd.DataFrame:
-        return self._tie_out("member")
+    def by_member(self) -> "pd.DataFrame":
+        return self.tie_out("member").frame()
 
     @cached_property
-    def by_contract(self) -> pd.DataFrame:
-        return self._tie_out("contract")
+    def by_contract(self) -> "pd.DataFrame":
+        return self.tie_out("contract").frame()
 
     def _figures(self) -> dict[str, Ints]:
         ledger = self.ledger
         return {"before": ledger.before, "traded": ledger.traded, "expected": self.expected, "booked": ledger.booked}
 
-    def _tie_out(self, by: str) -> pd.DataFrame:
+    def tie_out(self, by: str) -> Listing:
         codes: Codes = getattr(self.ledger, by).compact()
         group, count = codes.index.astype(np.intp), len(codes.values)
-        table: dict[str, Any] = {by: pd.Series(codes.values, dtype="str"), "positions": counts(group, count)}
+        table: dict[str, Any] = {by: codes.values, "positions": counts(group, count)}
         table |= {name: sums(group, amounts, count) for name, amounts in self._figures().items()}
         table["difference"] = table["booked"] - table["expected"]
         # A net figure can hide one client's excess behind another's shortfall.
-        broken = group[self.breaks.index]
-        table["gross_difference"] = sums(broken, self.breaks["difference"].abs().to_numpy(), count)
+        broken = group[self.break_rows["row"]]
+        table["gross_difference"] = sums(broken, np.abs(self.break_rows["difference"]), count)
         table["breaks"] = counts(broken, count)
-        return pd.DataFrame(table)
+        return Listing(table)

@@ -3,12 +3,13 @@
 from collections.abc import Iterator
 from typing import Any
 
-import pandas as pd
+import numpy as np
 
 from ..books.options import Role
 from ..golden.causes.cause import Cause, Confidence, Level
 from ..golden.compare.allocations import standings
 from ..golden.expected.ledger import account_name
+from ..golden.listing import Listing
 from ..golden.result import Audit, BreakStatus, lots_of
 from .text import counted, rand, sentence_case
 
@@ -82,12 +83,11 @@ def status_sentence(audit: Audit, each: Any) -> str:
     return ""
 
 
-def break_sentences(audit: Audit, breaks: pd.DataFrame, with_cause: bool = True) -> Iterator[str]:
+def break_sentences(audit: Audit, breaks: Listing, with_cause: bool = True) -> Iterator[str]:
     # Its place in the allocation matters only to a break of one contract.
-    ranked = standings(audit, breaks.index[breaks["difference"].abs() == 1].to_numpy())
-    each: Any
-    for each in breaks.itertuples():
-        allocation, rank = ranked.get(each.Index, (None, 0))
+    ranked = standings(audit, breaks["row"][np.abs(breaks["difference"]) == 1])
+    for each in breaks.each():
+        allocation, rank = ranked.get(each.row, (None, 0))
         parts = [
             f"{account_name(each.member, each.client, each.contract)}: {figures_sentence(each)}",
             allocation.standing(rank) if allocation else "",

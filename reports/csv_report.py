@@ -7,7 +7,7 @@ import pandas as pd
 
 from ..golden.compare.corrections import Correction, corrections
 from ..golden.result import Audit, GoldenBook
-from .json_report import BREAK_COLUMNS, break_rows
+from .json_report import BREAK_COLUMNS, reported_breaks
 from .sentences import TIE_OUT, input_rows, summary_rows
 
 _FORMULA = re.compile(r"^('*[=+\-@]|[\t\r])")
@@ -34,7 +34,7 @@ def positions_table(book: GoldenBook) -> pd.DataFrame:
 
 
 def breaks_table(audit: Audit) -> pd.DataFrame:
-    return break_rows(audit)[BREAK_COLUMNS]
+    return reported_breaks(audit).only(*BREAK_COLUMNS).frame()
 
 
 def corrections_table(audit: Audit) -> pd.DataFrame:

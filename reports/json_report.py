@@ -6,7 +6,6 @@ from dataclasses import asdict
 from typing import Any
 
 import numpy as np
-import pandas as pd
 import pyarrow as pa
 import pyarrow.compute as pc
 
@@ -14,7 +13,8 @@ from ..books.codes import Codes
 from ..calculator import VERSION
 from ..golden.causes.cause import Cause
 from ..golden.expected.working import working
-from ..golden.result import DETAILS, FIGURE_DETAILS, Audit, GoldenBook, text_column
+from ..golden.listing import Listing
+from ..golden.result import DETAILS, FIGURE_DETAILS, Audit, GoldenBook
 
 BREAK_COLUMNS = [
     *("member", "client", "contract", "before", "traded", "expected", "booked", "difference", "value", "cause"),
@@ -45,15 +45,12 @@ def summary(book: GoldenBook) -> dict[str, Any]:
         "version": VERSION,
     }
     if isinstance(book, Audit):
-        data["counts"] |= {"breaks": len(book.breaks), "open_breaks": book.open_breaks}
+        data["counts"] |= {"breaks": len(book.break_rows), "open_breaks": book.open_breaks}
         data["causes"] = list(map(_cause, book.causes))
         data |= vars(book.engagement) | {"waivers": dict(book.engagement.waivers)}
         if implied := [cause.implied for cause in sorted(book.causes, key=lambda c: -c.breaks) if cause.implied]:
             data["implied_factor"] = implied[0]
-        data["tie_out"] = {
-            "by_member": book.by_member.to_dict("records"),
-            "by_contract": book.by_contract.to_dict("records"),
-        }
+        data["tie_out"] = {f"by_{by}": book.tie_out(by).records() for by in ("member", "contract")}
         data["evidence"] = book.receipt and vars(book.receipt)
     return data
 
@@ -68,44 +65,41 @@ def _cause(cause: Cause) -> dict[str, Any]:
     return {key: getattr(cause, key) for key in keys} | {"implied_factor": cause.implied}
 
 
-def break_rows(audit: Audit) -> pd.DataFrame:
+def reported_breaks(audit: Audit) -> Listing:
     """The breaks, with what is known of each through its cause and its acceptance."""
-    confidence = Codes.of([str(cause.confidence or "") for cause in audit.causes]).take(
-        audit.breaks["claim"].to_numpy()
-    )
-    return audit.breaks.assign(confidence=text_column(confidence).array, unreviewed=audit.unreviewed)
+    breaks = audit.break_rows
+    confidence = Codes.of([str(cause.confidence or "") for cause in audit.causes]).take(breaks["claim"])
+    return breaks.with_columns(confidence=confidence.column(), unreviewed=audit.unreviewed, cause_index=breaks["claim"])
 
 
 def json_chunks(book: GoldenBook) -> Iterator[bytes]:
     """The report in ASCII, a piece at a time: a market-wide fault can have a million breaks."""
-    name, rows = (
-        ("positions", book.positions)
-        if not isinstance(book, Audit)
-        else ("breaks", break_rows(book)[[*BREAK_COLUMNS, "claim"]])
-    )
+    if isinstance(book, Audit):
+        name, rows = "breaks", reported_breaks(book).only(*BREAK_COLUMNS, "cause_index")
+    else:
+        name, rows = "positions", book.position_rows()
     yield json.dumps(summary(book), indent=2).removesuffix("\n}").encode() + f',\n  "{name}": ['.encode()
     for start in range(0, len(rows), _BATCH):
-        yield _objects(rows.iloc[start : start + _BATCH].rename(columns={"claim": "cause_index"}))[start == 0 :]
+        yield _objects(rows.take(slice(start, start + _BATCH)))[start == 0 :]
     yield b"\n  ]\n}\n"
 
 
-def _objects(rows: pd.DataFrame) -> bytes:
+def _objects(rows: Listing) -> bytes:
     parts: list[Any] = []
-    for name in rows:
-        parts += [(", " if parts else ",\n    {") + f'"{name}": ', *_encoded(str(name), rows[name])]
+    for name, column in rows.columns.items():
+        parts += [(", " if parts else ",\n    {") + f'"{name}": ', *_encoded(name, column)]
     lines = pc.binary_join_element_wise(*parts, "}", "")
     offsets = np.frombuffer(lines.buffers()[1], np.int32)
     return bytes(lines.buffers()[2][: int(offsets[len(lines)])])
 
 
-def _encoded(name: str, column: "pd.Series[Any]") -> list[Any]:
-    array = pa.array(column).cast(pa.string())
-    texts = array.combine_chunks() if isinstance(array, pa.ChunkedArray) else array
+def _encoded(name: str, column: Any) -> list[Any]:
+    texts = pc.cast(column, pa.string())
     if name.endswith("_lines"):
         return ["[", pc.replace_substring(texts, " ", ", "), "]"]
     if name == "entered":
         return [pc.if_else(pc.equal(texts, ""), "null", texts)]
-    if column.dtype.kind in "ib":
+    if isinstance(column, np.ndarray):
         return [texts]
     codes = Codes.of(texts)
     if name not in _NULL_IF_BLANK and not pc.any(pc.match_substring_regex(codes.values, r'[^ -~]|["\\]')).as_py():

@@ -8,10 +8,10 @@ from itertools import islice
 from xml.etree import ElementTree
 
 import numpy as np
-import pandas as pd
 
-from ..golden.expected.arrays import counts, marked
+from ..golden.expected.arrays import by_group, counts, in_group_order, marked
 from ..golden.expected.ledger import member_name
+from ..golden.listing import Listing
 from ..golden.result import Audit, BreakStatus
 from .breaks import break_sentences
 from .sentences import input_rows, summary_rows
@@ -40,11 +40,11 @@ def audit_suite(audit: Audit, name: str) -> ElementTree.Element:
 
 def _add_holdings(suite: ElementTree.Element, audit: Audit, name: str) -> None:
     ledger, firsts = audit.ledger, audit.ledger.firsts()
-    owner = ledger.holding[audit.breaks.index]
-    stands = (audit.breaks["status"] == BreakStatus.ACCEPTED).to_numpy()
+    owner = ledger.holding[audit.break_rows["row"]]
+    stands = audit.break_rows.equals("status", BreakStatus.ACCEPTED)
     failed, accepted = counts(owner[~stands], len(firsts)), counts(owner[stands], len(firsts))  # for each holding
     shown = marked(np.lexsort((accepted == 0, failed == 0))[:TESTS], len(firsts))
-    sentences = _sentences(audit, audit.breaks.assign(holding=owner, stands=stands)[shown[owner]])
+    sentences = _sentences(audit, audit.break_rows.with_columns(holding=owner, stands=stands).take(shown[owner]))
     for holding in np.flatnonzero(shown).tolist():
         row = firsts[holding]
         case = _case(suite, f"{name}.{member_name(ledger.member[row])}", ledger.contract[row])
@@ -60,12 +60,14 @@ def _add_holdings(suite: ElementTree.Element, audit: Audit, name: str) -> None:
             ElementTree.SubElement(case, "failure", message=counted(count, "break")).text = "They are in breaks.csv."
 
 
-def _sentences(audit: Audit, breaks: pd.DataFrame) -> dict[tuple[int, bool], list[str]]:
+def _sentences(audit: Audit, breaks: Listing) -> dict[tuple[int, bool], list[str]]:
     """By holding, and by whether they stand accepted. Each test gets its first break before any gets a second."""
-    turn = breaks.groupby(["holding", "stands"]).cumcount()
-    listed = breaks.loc[turn[turn < BREAKS_A_TEST].sort_values(kind="stable").index[:BREAKS]]
+    turn = np.zeros(len(breaks), np.int64)  # each break's place among those of its test
+    for rows in by_group(np.arange(len(breaks)), 2 * breaks["holding"] + breaks["stands"]):
+        turn[rows] = np.arange(len(rows))
+    listed = breaks.take(in_group_order(np.flatnonzero(turn < BREAKS_A_TEST), turn)[:BREAKS])
     found: dict[tuple[int, bool], list[str]] = {}
-    keys = zip(listed["holding"].tolist(), listed["stands"].tolist(), strict=True)
+    keys = listed.only("holding", "stands").tuples()
     for key, sentence in zip(keys, break_sentences(audit, listed), strict=True):
         found.setdefault(key, []).append(sentence[:_CHARACTERS])
     return found

@@ -49,7 +49,7 @@ def markdown(audit: Audit) -> str:
         *map(escaped, control_notes(audit)),
         table(["Factor", "Working"], working(audit.plan)),
     ]
-    if len(audit.breaks):
+    if breaks := audit.break_rows:
         causes = (
             (each.cause, f"{each.breaks:,}", rand(each.value), cause_sentence(each)) for each in audit.causes[:_LISTED]
         )
@@ -59,9 +59,9 @@ def markdown(audit: Audit) -> str:
         ]
         blocks += [
             "### Breaks",
-            "\n".join(f"- Break: {escaped(text)}" for text in break_sentences(audit, audit.breaks.head(_LISTED))),
+            "\n".join(f"- Break: {escaped(text)}" for text in break_sentences(audit, breaks.take(slice(_LISTED)))),
         ]
-        blocks += _more(len(audit.breaks), "breaks", "breaks.csv")
+        blocks += _more(len(breaks), "breaks", "breaks.csv")
     blocks += [
         "### Findings",
         "\n".join(f"- **{each.code}:** {escaped(each.message)}" for each in audit.findings) or "None.",

@@ -59,7 +59,7 @@ def title(book: GoldenBook) -> str:
 
 def headline(audit: Audit) -> tuple[str, str]:
     """The verdict, and the rest of its sentence."""
-    checked, breaks = counted(audit.counts["positions_checked"], "position"), len(audit.breaks)
+    checked, breaks = counted(audit.counts["positions_checked"], "position"), len(audit.break_rows)
     accepted, unreviewed = breaks - audit.open_breaks, int(audit.unreviewed.sum())
     review = f" ({unreviewed:,} unreviewed)" if unreviewed else ""
     if audit.verdict == Verdict.BREAKS:
@@ -81,7 +81,7 @@ def _worth(audit: Audit) -> str:
     value = _total(audit.causes)
     if value is None or not Fraction(value):  # a wrong initial value or size has no price, but is not harmless
         return ""
-    unpriced = int((audit.breaks["value"] == "").sum())
+    unpriced = int(audit.break_rows.equals("value", "").sum())
     leaving = f", leaving out {counted(unpriced, 'break')} with no price" if unpriced else ""
     return f", worth {rand(value)} gross{leaving}"
 
@@ -121,14 +121,14 @@ def coverage(book: GoldenBook) -> str:
 
 
 def history_sentence(audit: Audit) -> str:
-    count = audit.breaks["status"].value_counts()
+    count = {status: int(audit.break_rows.equals("status", status).sum()) for status in BreakStatus}
     resolved = len(audit.receipt.resolved) if audit.receipt else 0
-    if not resolved and count.get(BreakStatus.NEW, 0) == len(audit.breaks):
+    if not resolved and count[BreakStatus.NEW] == len(audit.break_rows):
         return ""
-    still = count.get(BreakStatus.OPEN, 0) + count.get(BreakStatus.LAPSED, 0)
+    still = count[BreakStatus.OPEN] + count[BreakStatus.LAPSED]
     return (
-        f"Since the last run: {count.get(BreakStatus.NEW, 0):,} new, {still:,} still open, "
-        f"{count.get(BreakStatus.ACCEPTED, 0):,} accepted, {resolved:,} resolved."
+        f"Since the last run: {count[BreakStatus.NEW]:,} new, {still:,} still open, "
+        f"{count[BreakStatus.ACCEPTED]:,} accepted, {resolved:,} resolved."
     )
 
 

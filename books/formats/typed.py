@@ -34,6 +34,8 @@ def column_text(column: pa.Array) -> pa.Array:
     if pa.types.is_timestamp(kind):
         naive = column.cast(pa.timestamp("us"), safe=False)
         column = pc.add(naive, JOHANNESBURG) if kind.tz else naive
+    if pa.types.is_duration(kind):  # Python has no nanoseconds
+        column = column.cast(pa.duration("us"), safe=False)
     try:
         distinct = pc.dictionary_encode(column)
     except pa.ArrowNotImplementedError:  # lists and the like

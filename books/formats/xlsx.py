@@ -85,7 +85,7 @@ class _Surveyor:
         odd = cells.matches(~is_text & ~is_plain, f"{_ERROR}|{_NO_VALUE}|{_MISPRINTED}")
         odd |= cells.matches(is_text & ~cells.is_shared & ~cells.is_inline, _TEXT_MISREAD)
         odd |= cells.has_formula & ~cells.matches(cells.has_formula, _PLAIN_RESULT)
-        for entry, xml in zip(np.flatnonzero(odd).tolist(), cells.xml_of(odd).to_pylist(), strict=True):
+        for entry, xml in zip(np.flatnonzero(odd).tolist(), cells.xml.filter(odd).to_pylist(), strict=True):
             found = _VALUE.search(xml)
             value = html.unescape((found[1] or b"").decode()).strip() if found else None
             if cells.has_formula[entry] and self._is_uncalculated(value, is_text[entry]):

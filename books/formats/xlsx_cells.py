@@ -50,18 +50,10 @@ class StoredCells:
         if len(starts) and min(self.line.min() - 1, self.column.min()) < 0:
             raise ValueError("a cell has no place")
 
-    # Masks cross to Arrow and back as bits. Its own conversions would wait for pandas, which is still being imported.
-    def xml_of(self, among: Mask) -> pa.Array:
-        bits = pa.py_buffer(np.packbits(among, bitorder="little"))
-        return self.xml.filter(pa.Array.from_buffers(pa.bool_(), len(among), [None, bits]))
-
     def matches(self, among: Mask, pattern: str) -> Mask:
         matched = np.zeros(len(among), bool)
         if among.any():
-            found = pc.match_substring_regex(self.xml_of(among), pattern)
-            matched[among] = np.unpackbits(
-                np.frombuffer(found.buffers()[1], np.uint8), count=len(found), bitorder="little"
-            )
+            matched[among] = pc.match_substring_regex(self.xml.filter(among), pattern)
         return matched
 
 

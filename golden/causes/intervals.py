@@ -1,13 +1,14 @@
 """Inferring the interval of factors that gives a booked book."""
 
+from collections import Counter
 from dataclasses import dataclass
 from fractions import Fraction
 
 import numpy as np
-import pandas as pd
 
 from ...books.codes import Ints, Mask, gross, sums
 from ...calculator.figures import exact, round_to
+from ..expected.arrays import by_group, counts, group_count
 
 _JUST_UNDER = Fraction(1, 10**60)  # a half rounds up, so an interval stops short of its upper end
 _Span = tuple[Fraction, Fraction]
@@ -47,16 +48,15 @@ def infer(pool: Ints, size: Ints, booked: Ints, factor: Fraction) -> Interval | 
 
     A stray error spoils only its own pool, so strays are outvoted.
     """
-    shares = pd.DataFrame({"pool": pool, "size": size, "booked": booked})[size != 0]
-    alone = ~shares["pool"].duplicated(keep=False)
-    singles = shares.loc[alone, ["size", "booked"]].value_counts(sort=False)
-    spans = [(_total_span(*pair), count) for pair, count in zip(singles.index.tolist(), singles.tolist(), strict=True)]
-    shared = shares[~alone]
-    points: dict[int, list[tuple[int, int]]] = {}
-    for number, old, new in shared.drop_duplicates().to_numpy().tolist():
-        points.setdefault(number, []).append((old, new))
-    for number, old, new in shared.groupby("pool", as_index=False).sum().to_numpy().tolist():
-        if old and (span := _order_span(points[number], _total_span(old, new))):  # netted sides can cancel out
+    held = size != 0
+    pool, size, booked = pool[held], size[held], booked[held]
+    alone = counts(pool, group_count(pool))[pool] == 1
+    singles = Counter(zip(size[alone].tolist(), booked[alone].tolist(), strict=True))
+    spans = [(_total_span(*pair), count) for pair, count in singles.items()]
+    for rows in by_group(np.flatnonzero(~alone), pool):
+        old, new = size[rows].tolist(), booked[rows].tolist()
+        points = list(dict.fromkeys(zip(old, new, strict=True)))
+        if sum(old) and (span := _order_span(points, _total_span(sum(old), sum(new)))):  # netted sides can cancel out
             spans.append((span, 1))
     agreeing = sum(count for (low, high), count in spans if low <= factor <= high)
     best, votes = _most_covered(spans)

@@ -5,7 +5,6 @@ from dataclasses import replace
 from fractions import Fraction
 
 import numpy as np
-import pandas as pd
 import pyarrow as pa
 import pyarrow.compute as pc
 
@@ -21,14 +20,15 @@ from ..expected.arrays import counts, in_group_order, marked
 from ..expected.ledger import Ledger
 from ..expected.margin import Margin
 from ..expected.values import contract_values, gross_values, rand_values
-from ..result import DETAILS, BreakStatus, account_columns, lots_text, text_column
+from ..listing import Listing
+from ..result import DETAILS, BreakStatus, account_columns, lots_text
 
 Details = dict[str, dict[int, str]]  # by column, then by ledger row
 
 
 def find_breaks(
     adjusted: Adjusted, priced: dict[int, Lots], sizes: dict[int, tuple[str, str]], margins: list[Margin]
-) -> tuple[pd.DataFrame, list[Cause]]:
+) -> tuple[Listing, list[Cause]]:
     """A break is a wrong quantity, entries that do not lead to it, or a wrong initial value, size or margin."""
     ledger, size = adjusted.ledger, len(adjusted.ledger)
     strikes = wrong_strikes(adjusted)
@@ -49,22 +49,23 @@ def find_breaks(
         cash = {row: fixed((margin.booked or 0) - margin.due, 2) for row, margin in cash_only.items()}
         values = Codes.of([cash.get(*pair) for pair in zip(rows.tolist(), values.column().to_pylist(), strict=True)])
     claim, causes = _ranked(owner[rows], causes, values)
-    table = break_table(broken, expected, values, claim, causes)
     details = _details(adjusted, rows, priced, sizes, margin_of, strikes)
-    table["initial_value"] = _column(details["initial_value"], rows)
+    more = {"initial_value": _column(details["initial_value"], rows)}
     for role in (Role.BEFORE, Role.BOOKED, Role.TRADES):
-        table[f"{role}_lines"] = _lines(adjusted, role, rows)
-    table = table.assign(status=BreakStatus.NEW.value, first_run=0, age_days=0, acceptance=0, accepted="")
+        more[f"{role}_lines"] = _lines(adjusted, role, rows)
+    more["status"] = pa.repeat(BreakStatus.NEW.value, len(rows))
+    more |= {name: np.zeros(len(rows), np.int64) for name in ("first_run", "age_days", "acceptance")}
+    more["accepted"] = _column({}, rows)
     for name in DETAILS:
-        table[name] = _lines(adjusted, Role.ENTRIES, rows) if name == "entries_lines" else _column(details[name], rows)
-    return table.set_axis(rows), causes
+        more[name] = _lines(adjusted, Role.ENTRIES, rows) if name == "entries_lines" else _column(details[name], rows)
+    return break_table(broken, expected, values, claim, causes).with_columns(**more, row=rows), causes
 
 
-def break_table(broken: Ledger, expected: Ints, values: Codes, claim: Ints, causes: list[Cause]) -> pd.DataFrame:
+def break_table(broken: Ledger, expected: Ints, values: Codes, claim: Ints, causes: list[Cause]) -> Listing:
     figures = {"before": broken.before, "traded": broken.traded, "expected": expected, "booked": broken.booked}
     cause = Codes.of([each.cause.value for each in causes]).take(claim)
-    rest = {"difference": broken.booked - expected, "value": text_column(values), "cause": text_column(cause)}
-    return pd.DataFrame(account_columns(broken) | figures | rest | {"claim": claim.astype(np.int64)})
+    rest = {"difference": broken.booked - expected, "value": values.column(), "cause": cause.column()}
+    return Listing(account_columns(broken) | figures | rest | {"claim": claim.astype(np.int64)})
 
 
 def _row_for(margin: Margin, wrong: Mask, listed: Mask) -> int:
@@ -109,13 +110,13 @@ def _places(adjusted: Adjusted, rows: Ints) -> dict[int, str]:
     return {row: "; ".join(each) for row, each in places.items()}
 
 
-def _column(texts: dict[int, str], rows: Ints) -> "pd.Series[str]":
+def _column(texts: dict[int, str], rows: Ints) -> pa.Array:
     if not texts:
-        return text_column(Codes.repeat("", len(rows)))
-    return pd.Series([texts.get(row, "") for row in rows.tolist()], dtype="str")
+        return pa.repeat("", len(rows))
+    return pa.array([texts.get(row, "") for row in rows.tolist()], pa.string())
 
 
-def _lines(adjusted: Adjusted, role: Role, rows: Ints) -> "pd.Series[str]":
+def _lines(adjusted: Adjusted, role: Role, rows: Ints) -> pa.Array:
     """For each of these ledger rows, its lines in one book, joined by spaces."""
     if role not in adjusted.books:
         return _column({}, rows)
@@ -125,7 +126,7 @@ def _lines(adjusted: Adjusted, role: Role, rows: Ints) -> "pd.Series[str]":
     mine = in_group_order(np.flatnonzero(places >= 0), places)
     offsets = np.concatenate([[0], np.cumsum(counts(places[mine], len(rows)))])
     lists = pa.ListArray.from_arrays(offsets, pa.array(adjusted.books[role].line[mine]).cast(pa.string()))
-    return pd.Series(pc.binary_join(lists, " "), dtype="str")
+    return pc.binary_join(lists, " ")
 
 
 def _ranked(owner: Ints, causes: list[Cause], values: Codes) -> tuple[Ints, list[Cause]]:

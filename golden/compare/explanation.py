@@ -54,7 +54,7 @@ class Explanation:
         """None when no booked positions were given."""
         if not isinstance(self.book, Audit):
             return None
-        if self.book.breaks.index.isin(self.rows).any():
+        if np.isin(self.book.break_rows["row"], self.rows).any():
             return Verdict.BREAKS
         return Verdict.INCONCLUSIVE if self.book.failures else Verdict.CLEAN
 
@@ -98,7 +98,7 @@ def _asked(adjusted: Adjusted, result: GoldenBook, question: Question) -> Mask:
     ledger, client, contract = adjusted.ledger, question.client, question.contract
     asked: Mask = (ledger.before != 0) | (result.expected != 0) | (ledger.booked != 0)
     if isinstance(result, Audit):
-        asked[result.breaks.index] = True
+        asked[result.break_rows["row"]] = True
     if contract is not None:
         asked &= adjusted.routes.families_of(ledger.contract.where(str(parse_contract(contract)).__eq__))
     if client is not None:

@@ -97,4 +97,4 @@ def compare(adjusted: Adjusted, engagement: Engagement, everything: bool = False
     controls.sort(key=lambda each: list(ControlName).index(each.control))
     first = [*inputs.doubts, *terms.check_the_close(plan, causes), *booking.booking_findings(adjusted, values)]
     golden = replace(golden, findings=list(dict.fromkeys(first + golden.findings)), controls=controls)
-    return Audit(**vars(golden), breaks=breaks, causes=causes)
+    return Audit(**vars(golden), break_rows=breaks, causes=causes)

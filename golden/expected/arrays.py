@@ -1,6 +1,7 @@
 """Names for what is done to groups of rows. A `group` array holds, for each row, the number of its group."""
 
 import numpy as np
+import pyarrow.compute as pc
 
 from ...books.codes import Ints, Mask
 
@@ -40,6 +41,12 @@ def run_starts(key: Ints) -> Mask:
 def numbered(chosen: Mask) -> Ints:
     """For each chosen row, its place among the chosen. Any other row has that of the last one above it."""
     return np.cumsum(chosen, dtype=np.int32) - 1
+
+
+def distinct(numbers: Ints) -> tuple[Ints, Ints]:
+    """For each row its place among the distinct numbers, and those numbers. Unlike `np.unique`, it does not sort."""
+    encoded = pc.dictionary_encode(numbers)
+    return encoded.indices.to_numpy(), encoded.dictionary.to_numpy()
 
 
 def dense_ranks(values: np.ndarray) -> Ints:

@@ -8,13 +8,12 @@ from fractions import Fraction
 from typing import NamedTuple
 
 import numpy as np
-import pandas as pd
 
 from ...books import limits
 from ...books.codes import Ints, Mask, gross, sums
 from ...calculator import ExdateError
 from ...calculator.figures import nearest
-from .arrays import counts
+from .arrays import counts, distinct
 
 
 class Quota(NamedTuple):
@@ -32,10 +31,10 @@ def quota(
             f"The adjusted book is past the limit of {limits.GROSS_CONTRACTS:,} contracts. Check the factor."
         )
     p, q = factor.as_integer_ratio()
-    index, sizes = pd.factorize(size)
+    index, sizes = distinct(size)
     parts = [divmod(each * p, q) for each in sizes.tolist()]
     place = {remainder: n for n, remainder in enumerate(sorted({remainder for _, remainder in parts}, reverse=True))}
-    pool_index, distinct_totals = pd.factorize(totals)
+    pool_index, distinct_totals = distinct(totals)
     return Quota(
         np.array([whole for whole, _ in parts], np.int64)[index],
         np.array([place[remainder] for _, remainder in parts], np.int32)[index],

@@ -3,7 +3,6 @@
 from fractions import Fraction
 
 import numpy as np
-import pandas as pd
 
 from ...books.codes import Codes, Ints
 from ...calculator.contracts import parse_contract
@@ -11,6 +10,7 @@ from ...calculator.events import work_out
 from ...calculator.figures import fixed
 from ...calculator.money import worth
 from .adjusted import Adjusted
+from .arrays import distinct
 from .plan import Plan
 
 
@@ -47,8 +47,8 @@ def _share_prices(plan: Plan) -> dict[str, Fraction | None]:
 
 def rand_values(values: list[Fraction | None], contract: Ints, difference: Ints) -> Codes:
     """Each difference in rand, to cents, or "" where no price is known. Each distinct pair is worked out once."""
-    places, differences = pd.factorize(difference)
-    index, pairs = pd.factorize(places.astype(np.int64) * len(values) + contract)
+    places, differences = distinct(difference)
+    index, pairs = distinct(places.astype(np.int64) * len(values) + contract)
     texts = []
     for pair in pairs.tolist():
         place, code = divmod(pair, len(values))

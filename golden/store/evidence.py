@@ -22,7 +22,7 @@ def record_audit(path: StorePath, audit: Audit, feature: str, inputs: Inputs, by
         if db.table("records").count_where("kind = 'approval'"):
             raise ExdateError(f"{path} is a golden file, not an evidence database. Give another --db.")
         breaks, resolved = with_history(db, audit, next_number(db))
-        audit = replace(audit, breaks=breaks)
+        audit = replace(audit, break_rows=breaks)
         record = append(db, "audit", name, "", run_tables(db, audit, feature, inputs, resolved))
         return _with_receipt(db, path, audit, record, resolved)
 
@@ -36,7 +36,7 @@ def stored_audit(db: Database, path: StorePath, run: int | str) -> tuple[Audit, 
 
 
 def _with_receipt(db: Database, path: StorePath, audit: Audit, record: Record, resolved: list[dict[str, Any]]) -> Audit:
-    acceptances = set(audit.breaks["acceptance"].unique().tolist()) - {0}
+    acceptances = set(audit.break_rows["acceptance"].tolist()) - {0}
     receipt = Receipt(
         database=os.fspath(path),
         run=record.number,

@@ -1,19 +1,19 @@
 """A break's life across the runs of one notice: new, still open, accepted, resolved."""
 
 from datetime import UTC, datetime
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
-import pandas as pd
+import pyarrow as pa
 from sqlite_utils import Database
 
-from ...books.codes import Ints, Mask
 from ...books.options import Role
 from ...calculator import ExdateError
 from ..causes.cause import CauseName
 from ..controls.control import ControlName, Status
-from ..result import ACCOUNT, FIGURE_DETAILS, Audit, BreakStatus, account_columns
-from .chain import ALTERED, matches_digest, records
+from ..listing import Listing
+from ..result import ACCOUNT, FIGURE_DETAILS, Audit, BreakStatus
+from .chain import ALTERED, Record, matches_digest, records
 from .result_codec import RESOLVED
 from .runs import load_summary
 from .schema import SPAN
@@ -34,72 +34,105 @@ _ACCEPTANCES = f"""SELECT a.*, {", ".join(f"coalesce(d.{name}, '') AS {name}" fo
   FROM acceptances a LEFT JOIN acceptance_details d USING (id) WHERE notice = ? ORDER BY id"""
 
 
-def with_history(db: Database, audit: Audit, run: int) -> tuple[pd.DataFrame, list[dict[str, Any]]]:
+Account = tuple[str, str, str]  # member, client and contract
+
+
+class _Earlier(NamedTuple):
+    """A row of `_LATEST_BREAKS`."""
+
+    run: int
+    member: str
+    client: str
+    contract: str
+    before: int
+    expected: int
+    booked: int
+    cause: str
+    first_run: int
+    acceptance: int
+
+
+def with_history(db: Database, audit: Audit, run: int) -> tuple[Listing, list[dict[str, Any]]]:
     """The breaks with their status, and the earlier breaks that are now resolved."""
-    breaks, previous = audit.breaks.assign(first_run=run), _standing_breaks(db, audit.plan.identity)
-    if not len(previous):
-        return breaks, []
-    earlier = _places(breaks, previous, ACCOUNT)
-    known = earlier >= 0
+    breaks, standing = audit.break_rows, _standing_breaks(db, audit.plan.identity)
+    if not standing:
+        return breaks.with_columns(first_run=np.full(len(breaks), run, np.int64)), []
     log = {record.number: record for record in records(db)}
     now = datetime.now(UTC)
     ages = {number: (now - datetime.fromisoformat(record.at)).days for number, record in log.items()} | {run: 0}
-    breaks["first_run"] = np.where(known, previous["first_run"].to_numpy()[earlier], run)
-    breaks["age_days"] = breaks["first_run"].map(ages).astype(np.int64)
-    status = np.where(known, BreakStatus.OPEN.value, BreakStatus.NEW.value).astype(object)
-    accepted = _frame(db, _ACCEPTANCES, [audit.plan.identity]).drop_duplicates(ACCOUNT, keep="last")
-    if len(accepted) and len(breaks):
-        place = _places(breaks, accepted, ACCOUNT)
-        record = np.where(place >= 0, accepted["record"].to_numpy()[place], 0)
-        # It must have held in every run since it was given: figures that change and change back do not revive it.
-        given_since = record > previous["run"].to_numpy()[earlier]
-        still_held = record == previous["acceptance"].to_numpy()[earlier]
-        live = known & (record > 0) & (given_since | still_held)
-        holds = live & _same_figures(breaks, accepted, place)
-        _require_genuine(db, accepted.iloc[place[holds]])
-        status[live], status[holds] = BreakStatus.LAPSED.value, BreakStatus.ACCEPTED.value
-        breaks["acceptance"] = np.where(holds, record, 0)
-        reasons = {0: ""} | {number: f"{each.reason} ({each.by}, {each.at[:10]})" for number, each in log.items()}
-        breaks["accepted"] = breaks["acceptance"].map(reasons).astype("str")
-    breaks["status"] = pd.Series(status, index=breaks.index, dtype="str")
-    gone = previous[~previous.index.isin(earlier[known])]
-    resolved = gone[_covered(db, audit, gone)][list(RESOLVED)]
-    return breaks, [{str(name): value for name, value in row.items()} for row in resolved.to_dict("records")]
+    acceptances = {_account(each): each for each in db.query(_ACCEPTANCES, [audit.plan.identity])}  # each one's last
+    statuses, first_runs, records_held = [], [], []
+    for place, account in enumerate(breaks.only(*ACCOUNT).tuples()):
+        earlier, acceptance = standing.pop(account, None), acceptances.get(account)
+        status, record = BreakStatus.OPEN if earlier else BreakStatus.NEW, 0
+        if earlier and acceptance and _has_held(acceptance, earlier):
+            status = BreakStatus.LAPSED
+            if _same_figures(breaks.take(slice(place, place + 1)).records()[0], acceptance):
+                _require_genuine(db, acceptance)
+                status, record = BreakStatus.ACCEPTED, acceptance["record"]
+        statuses.append(status.value)
+        first_runs.append(earlier.first_run if earlier else run)
+        records_held.append(record)
+    breaks = breaks.with_columns(
+        status=pa.array(statuses, pa.string()),
+        first_run=np.array(first_runs, np.int64),
+        age_days=np.array([ages[each] for each in first_runs], np.int64),
+        acceptance=np.array(records_held, np.int64),
+        accepted=pa.array([_reason(log[each]) if each else "" for each in records_held], pa.string()),
+    )
+    resolved = _covered(db, audit, standing)
+    return breaks, [{name: getattr(each, name) for name in RESOLVED} for each in resolved]
 
 
-def _standing_breaks(db: Database, notice: str) -> pd.DataFrame:
+def _account(row: dict[str, Any]) -> Account:
+    return row["member"], row["client"], row["contract"]
+
+
+def _reason(acceptance: Record) -> str:
+    return f"{acceptance.reason} ({acceptance.by}, {acceptance.at[:10]})"
+
+
+def _has_held(acceptance: dict[str, Any], earlier: _Earlier) -> bool:
+    """In every run since it was given: figures that change and change back do not revive it."""
+    return bool(acceptance["record"] > earlier.run or acceptance["record"] == earlier.acceptance)
+
+
+def _standing_breaks(db: Database, notice: str) -> dict[Account, _Earlier]:
     """The notice's breaks that no later run has resolved."""
-    breaks = _frame(db, _LATEST_BREAKS, [notice])
-    if not len(breaks):
-        return breaks
-    resolved_in = {}
+    latest = map(_Earlier._make, db.execute(_LATEST_BREAKS, [notice]))
+    standing = {(each.member, each.client, each.contract): each for each in latest}
+    if not standing:
+        return {}
     for (run,) in db.execute("SELECT record FROM runs WHERE notice = ? ORDER BY record", [notice]).fetchall():
-        for each in load_summary(db, run).resolved:
-            resolved_in[each["member"], each["client"], each["contract"]] = run
-    rows = breaks[[*ACCOUNT, "run"]].itertuples(index=False, name=None)
-    return breaks[np.array([resolved_in.get(row[:3], 0) < row[3] for row in rows])].reset_index(drop=True)
+        for account in map(_account, load_summary(db, run).resolved):
+            if account in standing and standing[account].run <= run:
+                del standing[account]
+    return standing
 
 
-def _covered(db: Database, audit: Audit, gone: pd.DataFrame) -> Mask:
-    """Which of these earlier breaks this run could have found again. A run of one member or expiry leaves the rest."""
+def _covered(db: Database, audit: Audit, gone: dict[Account, _Earlier]) -> list[_Earlier]:
+    """The earlier breaks that this run could have found again. A run of one member or expiry leaves the rest."""
     status = {each.control: each.status for each in audit.controls}
-    if not len(gone) or Status.FAILED in (status[name] for name in _FOUNDATIONS):
-        return np.zeros(len(gone), bool)
-    ledger = audit.ledger
-    theirs = ledger.member.where(set(gone["member"]).__contains__) & ~audit.undecided
-    accounts = pd.DataFrame(account_columns(ledger.take(theirs)))
-    checked = _places(gone, accounts, ACCOUNT) >= 0
-    # A row with no position behind it is mended by removing it, so it is covered where its neighbours are.
-    holdings = accounts[["member", "contract"]].drop_duplicates()
-    same_book = gone["run"].isin(_runs_of_the_same_book(db, audit)).to_numpy()
-    beside = same_book | (_places(gone, holdings, ["member", "contract"]) >= 0)
-    stray = ((gone["before"] == 0) & (gone["expected"] == 0)).to_numpy()
+    if not gone or Status.FAILED in (status[name] for name in _FOUNDATIONS):
+        return []
+    decided = audit.ledger.take(~audit.undecided)
+    holdings = {(member, contract) for member, _, contract in decided.accounts(decided.firsts())}
+    theirs = decided.client.where({each.client for each in gone.values()}.__contains__)
+    checked = set(decided.accounts(np.flatnonzero(theirs)))
+    same_book = _runs_of_the_same_book(db, audit)
     # A break that was not in the quantity needs the same test again.
     untested = [cause for cause, control in _TESTED_BY.items() if status.get(control) != Status.PASSED]
     if Role.ENTRIES not in audit.inputs and Role.TRADES not in audit.inputs:
         untested += _OF_ENTRIES
-    unseen = ((gone["expected"] == gone["booked"]) & gone["cause"].isin(untested)).to_numpy()
-    return np.asarray((checked | (stray & beside)) & ~unseen)
+    covered = []
+    for account, each in gone.items():
+        # A row with no position behind it is mended by removing it, so it is covered where its neighbours are.
+        stray = each.before == 0 and each.expected == 0
+        beside = each.run in same_book or (each.member, each.contract) in holdings
+        unseen = each.expected == each.booked and each.cause in untested
+        if (account in checked or (stray and beside)) and not unseen:
+            covered.append(each)
+    return covered
 
 
 def _runs_of_the_same_book(db: Database, audit: Audit) -> list[int]:
@@ -111,30 +144,15 @@ def _runs_of_the_same_book(db: Database, audit: Audit) -> list[int]:
     return [run for run in same if same[run]]
 
 
-def _same_figures(breaks: pd.DataFrame, accepted: pd.DataFrame, place: Ints) -> Mask:
-    """Whether each break is as it was when accepted. An acceptance of format 1 says nothing of the lots' sizes."""
-    same = place >= 0
-    for name in (*FIGURES, *FIGURE_DETAILS):
-        then = accepted[name].to_numpy()[place]
-        same &= (breaks[name].to_numpy() == then) | ((then == "") & (name in ("priced_lots", "strike_due")))
-    return np.asarray(same)
+def _same_figures(now: dict[str, Any], accepted: dict[str, Any]) -> bool:
+    """Whether a break is as it was when accepted. An acceptance of format 1 says nothing of the lots' sizes."""
+    return all(
+        now[name] == accepted[name] or (accepted[name] == "" and name in ("priced_lots", "strike_due"))
+        for name in (*FIGURES, *FIGURE_DETAILS)
+    )
 
 
-def _frame(db: Database, query: str, parameters: list[Any]) -> pd.DataFrame:
-    cursor = db.execute(query, parameters)
-    return pd.DataFrame(cursor.fetchall(), columns=[column[0] for column in cursor.description])
-
-
-def _places(rows: pd.DataFrame, among: pd.DataFrame, on: list[str]) -> Ints:
-    """Each row's place in `among`, or -1. An outer merge would turn integers into floats."""
-    places = np.full(len(rows), -1)
-    pairs = rows[on].assign(row=np.arange(len(rows))).merge(among[on].assign(place=np.arange(len(among))), on=on)
-    places[pairs["row"]] = pairs["place"]
-    return places
-
-
-def _require_genuine(db: Database, acceptances: pd.DataFrame) -> None:
+def _require_genuine(db: Database, acceptance: dict[str, Any]) -> None:
     """A row slipped into the table would otherwise turn the verdict clean."""
-    for key, record in acceptances[["id", "record"]].itertuples(index=False):
-        if key != record * SPAN or not matches_digest(db, int(record)):
-            raise ExdateError(ALTERED)
+    if acceptance["id"] != acceptance["record"] * SPAN or not matches_digest(db, acceptance["record"]):
+        raise ExdateError(ALTERED)

@@ -6,7 +6,6 @@ from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
-import pandas as pd
 import pyarrow as pa
 from sqlite_utils import Database
 
@@ -18,6 +17,7 @@ from ..compare.breaks import break_table
 from ..controls.control import Control, ControlName, Status
 from ..expected.inputs import InputFile, Inputs
 from ..expected.ledger import Ledger
+from ..listing import Listing
 from ..result import Audit, GoldenBook
 from . import result_codec as codec
 from .chain import Columns
@@ -72,10 +72,10 @@ def run_tables(
         "controls": {name: [each[name] for each in controls] for name in TABLES["controls"]},
     }
     if isinstance(result, Audit):
-        breaks = result.breaks
-        detailed = breaks[(breaks[list(TABLES["break_details"])] != "").any(axis=1)]
-        for table, rows in (("breaks", breaks), ("break_details", detailed)):
-            tables[table] = {"id": rows.index} | {name: rows[name] for name in TABLES[table]}
+        breaks = result.break_rows
+        plain = np.all([breaks.equals(name, "") for name in TABLES["break_details"]], axis=0)
+        for table, rows in (("breaks", breaks), ("break_details", breaks.take(~plain))):
+            tables[table] = {"id": rows["row"]} | {name: rows[name] for name in TABLES[table]}
     return tables
 
 
@@ -137,23 +137,20 @@ def load_run(db: Database, record: int) -> StoredRun:
     )
     if not run["verdict"]:
         return StoredRun(golden, run["feature"], summary)
-    audit = Audit(**vars(golden), breaks=_breaks(db, record, golden, summary), causes=summary.causes)
+    audit = Audit(**vars(golden), break_rows=_breaks(db, record, golden, summary), causes=summary.causes)
     return StoredRun(audit, run["feature"], summary)
 
 
-def _breaks(db: Database, record: int, golden: GoldenBook, summary: codec.Summary) -> pd.DataFrame:
+def _breaks(db: Database, record: int, golden: GoldenBook, summary: codec.Summary) -> Listing:
     stored = _columns(db, "breaks", record)
     rows = stored.pop("id") % SPAN
     ledger, expected = golden.ledger.take(rows), golden.expected[rows]
     breaks = break_table(ledger, expected, Codes.of(stored["value"]), stored["claim"], summary.causes)
-    for name, column in stored.items():
-        breaks[name] = column if isinstance(column, np.ndarray) else pd.Series(column, dtype="str")
-    breaks = breaks.set_axis(rows)
     details = _columns(db, "break_details", record)
     detailed = details.pop("id") % SPAN
-    for name, column in details.items():
-        breaks[name] = pd.Series(column, dtype="str").set_axis(detailed).reindex(rows, fill_value="")
-    return breaks
+    place = np.where(np.isin(rows, detailed), np.searchsorted(detailed, rows), len(detailed))  # the last is a blank
+    filled = {name: pa.concat_arrays([column, pa.array([""])]).take(place) for name, column in details.items()}
+    return breaks.with_columns(**stored, **filled, row=rows)
 
 
 def _inputs(db: Database, record: int) -> list[dict[str, Any]]:

@@ -1,12 +1,14 @@
 """An audit, a golden book, an explanation and an input file on the terminal."""
 
-import pandas as pd
+import numpy as np
 
+from ...books.codes import Ints
 from ...calculator.findings import Found
 from ...golden.compare.explanation import Explanation
 from ...golden.controls.control import Status
 from ...golden.expected.ledger import client_name, member_name
 from ...golden.expected.working import working
+from ...golden.listing import Listing
 from ...golden.result import Audit, GoldenBook, Verdict
 from .. import sentences
 from ..breaks import break_sentences, cause_sentence
@@ -29,21 +31,24 @@ def show_audit(screen: Screen, audit: Audit) -> None:
         for cause in group.scopes[:scopes]:
             screen.say(cause_sentence(cause), indent=2)
         screen.more(len(group.scopes), scopes)
-        breaks = audit.breaks[audit.breaks["cause"] == group.name]
-        shown = len(breaks) if len(audit.breaks) <= _EVERY_BREAK_UP_TO else screen.limit(len(breaks), 8)
-        if shown < len(breaks):
-            breaks = breaks.loc[breaks["difference"].abs().nlargest(shown).index]
-        for text in break_sentences(audit, breaks, with_cause=False):
+        breaks = audit.break_rows.take(audit.break_rows.equals("cause", group.name))
+        shown = len(breaks) if len(audit.break_rows) <= _EVERY_BREAK_UP_TO else screen.limit(len(breaks), 8)
+        for text in break_sentences(audit, _largest(breaks, np.abs(breaks["difference"]), shown), with_cause=False):
             screen.say(f"- {text}", indent=2, hang=2)
         screen.more(group.breaks, shown)
     if resolved := sentences.resolved_sentences(audit):
         screen.heading("Resolved since the last run")
         screen.items(resolved, 10)
-    _tie_out(screen, "member", audit.by_member)
-    _tie_out(screen, "contract", audit.by_contract)
+    _tie_out(screen, "member", audit.tie_out("member"))
+    _tie_out(screen, "contract", audit.tie_out("contract"))
     _closing(screen, audit)
     screen.heading("Evidence")
     screen.facts(sentences.engagement_facts(audit) + sentences.evidence_facts(audit))
+
+
+def _largest(rows: Listing, size: Ints, shown: int) -> Listing:
+    """Where all are shown, they keep their order."""
+    return rows if shown == len(rows) else rows.take(np.argsort(-size, kind="stable")[:shown])
 
 
 def _opening(screen: Screen, book: GoldenBook) -> None:
@@ -82,16 +87,16 @@ def _basis(screen: Screen, book: GoldenBook) -> None:
         screen.facts(sentences.source_facts(source))
 
 
-def _tie_out(screen: Screen, by: str, table: pd.DataFrame) -> None:
+def _tie_out(screen: Screen, by: str, table: Listing) -> None:
     screen.heading(f"Tie-out by {by}")
     columns = [by, "before", "traded", "expected", "booked", "difference", "breaks"]
     if not table["traded"].any():
         columns.remove("traded")
     shown = screen.limit(len(table), 14)
-    rows = table if shown == len(table) else table.nlargest(shown, "breaks")
+    rows = _largest(table, table["breaks"], shown)
     screen.table(
         [name.capitalize() for name in columns],
-        ([member_name(code), *rest] for code, *rest in rows[columns].itertuples(index=False)),
+        ([member_name(code), *rest] for code, *rest in rows.only(*columns).tuples()),
     )
     screen.more(len(table), shown)
 
@@ -100,8 +105,8 @@ def show_golden_book(screen: Screen, book: GoldenBook) -> None:
     screen.say((f"{counted(len(book.ledger), 'position')} adjusted.", "bold"))
     _opening(screen, book)
     screen.heading("Positions")
-    shown = screen.limit(len(book.positions), 40)
-    rows = book.positions.head(shown).itertuples(index=False, name=None)
+    shown = screen.limit(len(book.ledger), 40)
+    rows = book.position_rows().take(slice(shown)).tuples()
     screen.table(
         ["Member", "Client", "Contract", "Before", "Expected", ""],
         (
@@ -110,7 +115,7 @@ def show_golden_book(screen: Screen, book: GoldenBook) -> None:
         ),
         texts=3,
     )
-    screen.more(len(book.positions), shown)
+    screen.more(len(book.ledger), shown)
     _closing(screen, book)
 
 

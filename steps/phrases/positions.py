@@ -33,7 +33,7 @@ def _fail_unless_clean(audit: "Audit") -> None:
 
     lines = [f"The control {each.control} is {each.status}. {each.detail}" for each in audit.failures]
     if len(audit.breaks):
-        lines = [f"{len(audit.breaks):,} break(s):", *break_sentences(audit, audit.breaks), *lines]
+        lines = [f"{len(audit.breaks):,} break(s):", *break_sentences(audit, audit.break_rows), *lines]
     elif lines:
         lines = ["It is inconclusive:", *lines]
     if lines:

@@ -1,10 +1,13 @@
 import json
+import os
 import subprocess
 import sys
 from pathlib import Path
 from xml.etree import ElementTree
 
+import pyarrow as pa
 import pytest
+from pyarrow import parquet
 
 from exdate.calculator.events import TERMS
 from exdate.steps.notice_file import BUNDLED
@@ -105,6 +108,24 @@ def test_light_commands_import_neither_pandas_nor_pytest(arguments):
         [sys.executable, "-X", "importtime", "-m", "exdate.cli", *arguments], capture_output=True, text=True, check=True
     )
     assert not {line.rpartition("|")[2].strip() for line in ran.stderr.splitlines()} & {"pandas", "pytest", "numpy"}
+
+
+@pytest.mark.parametrize("form", ["text", "json", "junit", "markdown"])
+def test_an_audit_that_makes_no_data_frame_does_not_import_pandas(audit, form):
+    audit()  # so that the second run has a history
+    ran = audit("--format", form, process=True, env=os.environ | {"PYTHONPROFILEIMPORTTIME": "1"})
+    imported = {line.rpartition("|")[2].strip() for line in ran.err.splitlines()}
+    assert (ran.code, "sqlite_utils" in imported, "pandas.core" in imported) == (1, True, False)
+
+
+def test_nanoseconds_in_parquet_are_read_without_pandas(exdate):
+    times = {
+        name: pa.array([1_000_000_001], kind("ns")) for name, kind in (("At", pa.timestamp), ("Took", pa.duration))
+    }
+    for name, position in (("before", 1000), ("booked", 1014)):
+        parquet.write_table(pa.table({"client": ["A"], "contract": [MARCH], "position": [position], **times}), name)
+    ran = exdate("audit", "ford-2024", "--close", "244.36", "--before", "before", "--booked", "booked", process=True)
+    assert ran.code == 0, ran.err
 
 
 def test_factor_gives_every_published_ratio(exdate):

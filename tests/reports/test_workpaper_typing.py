@@ -31,7 +31,7 @@ def audits(folder):
         "clean": api.audit("ford-2024", **right, close=CLOSE),
         "given": api.audit("ford-2024", **right, factor=FACTOR),
         "sized": api.audit("ford-2024", **sized, close=CLOSE),
-        "undecided": replace(slip, breaks=slip.breaks[:0], causes=[]),
+        "undecided": replace(slip, break_rows=slip.break_rows.take(slice(0)), causes=[]),
         "statement": statements(folder),
     }
 
