@@ -36,6 +36,12 @@ class Codes:
     def texts(self) -> list[str]:
         return list(self.values.to_pylist())
 
+    @cached_property
+    def _bytes_held(self) -> set[int]:
+        text = bytes(self.values.buffers()[2] or b"")
+        common = bytes(set(text[:1000]))  # deleting these leaves little to look through
+        return {*common, *text.translate(None, common)}
+
     def __getitem__(self, row: Any) -> str:
         return str(self.values[int(self.index[row])].as_py())
 
@@ -70,8 +76,7 @@ class Codes:
 
     def matches(self, pattern: str, needs: bytes) -> Mask:
         """A match must hold one of the bytes in `needs`. Looking for those in all the values at once is quick."""
-        text = bytes(self.values.buffers()[2] or b"")
-        if len(text.translate(None, needs)) == len(text):
+        if self._bytes_held.isdisjoint(needs):
             return np.zeros(len(self.index), bool)
         return self._rows(pc.match_substring_regex(self.values, pattern))
 

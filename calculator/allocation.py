@@ -2,12 +2,14 @@
 
 from collections.abc import Collection, Mapping
 from fractions import Fraction
+from functools import lru_cache
 from typing import NamedTuple
 
 from .figures import nearest
 from .terms import Allocating, House, Rules, Sides
 
 HOUSE = ""
+_fraction = lru_cache(maxsize=4096)(Fraction)  # positions of one size share a fraction, which is slow to make
 
 
 class Share(NamedTuple):
@@ -40,9 +42,10 @@ def pools(positions: Mapping[str, int], rules: Rules) -> list[dict[str, int]]:
 def share_out(pool: Mapping[str, int], factor: Fraction, winners: Collection[str] = ()) -> list[Share]:
     """The pool's shares, highest fraction first. A short pool mirrors a long one."""
     side = -1 if sum(pool.values()) < 0 else 1
+    numerator, denominator = factor.as_integer_ratio()
     whole, remainder = {}, {}
     for client, position in pool.items():
-        whole[client], remainder[client] = divmod(side * position * factor.numerator, factor.denominator)
+        whole[client], remainder[client] = divmod(side * position * numerator, denominator)
     left = nearest(side * sum(pool.values()) * factor) - sum(whole.values())
     # No notice breaks a tie. Here any named winners come first, then the larger position, then the lower code.
     ranked = sorted(pool, key=lambda client: (-remainder[client], client not in winners, -abs(pool[client]), client))
@@ -50,7 +53,7 @@ def share_out(pool: Mapping[str, int], factor: Fraction, winners: Collection[str
     shares = []
     for rank, client in enumerate(ranked):
         allocated = whole[client] + 1 if rank < left else whole[client]
-        fraction = Fraction(remainder[client], factor.denominator)
+        fraction = _fraction(remainder[client], denominator)
         tied = remainder[client] in at_cut
         shares.append(Share(client, pool[client], side * whole[client], fraction, side * allocated, tied))
     return shares

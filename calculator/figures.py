@@ -20,8 +20,9 @@ def parse_number(text: str, name: str) -> Fraction:
 
 
 def nearest(value: Fraction) -> int:
-    whole = (2 * abs(value.numerator) + value.denominator) // (2 * value.denominator)
-    return -whole if value < 0 else whole
+    numerator, denominator = value.as_integer_ratio()
+    whole = (2 * abs(numerator) + denominator) // (2 * denominator)
+    return -whole if numerator < 0 else whole
 
 
 def round_to(value: Fraction, places: int | None) -> Fraction:

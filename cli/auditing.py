@@ -49,10 +49,12 @@ def _audit_data(result: "Audit", form: str) -> Iterable[bytes]:
         from ..reports.json_report import json_chunks
 
         return json_chunks(result)
-    from ..reports import csv_report, junit, markdown
-
     if form == "csv":
-        return csv_report.csv_chunks(csv_report.breaks_table(result))
+        from ..reports.csv_report import breaks_table, csv_chunks
+
+        return csv_chunks(breaks_table(result))
+    from ..reports import junit, markdown
+
     if form == "junit":
         return [junit.junit_xml([junit.audit_suite(result, result.plan.notice.name)]), b"\n"]
     return [markdown.markdown(result).encode()]

@@ -115,7 +115,7 @@ def test_an_audit_that_makes_no_data_frame_does_not_import_pandas(audit, form):
     audit()  # so that the second run has a history
     ran = audit("--format", form, process=True, env=os.environ | {"PYTHONPROFILEIMPORTTIME": "1"})
     imported = {line.rpartition("|")[2].strip() for line in ran.err.splitlines()}
-    assert (ran.code, "sqlite_utils" in imported, "pandas.core" in imported) == (1, True, False)
+    assert (ran.code, "sqlite_utils.db" in imported, "pandas.core" in imported) == (1, True, False)
 
 
 def test_nanoseconds_in_parquet_are_read_without_pandas(exdate):
