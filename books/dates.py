@@ -20,7 +20,7 @@ _CLOCK = r"[ T,]+\d\d?[:H]\d\d.*|(?<=\d)(Z|[+-]\d\d:\d\d)$| ?\(?(SAST|UTC|GMT|CA
 # A date within a line of text, with its time if it has one.
 DATE = re.compile(
     rf"(?<![\w.])(?:\d{{4}}[-/.]\d\d?[-/.]\d\d?|\d\d?[-/.]\d\d?[-/.](?:20)?\d\d|20\d\d[01]\d[0-3]\d"
-    rf"|\d\d?(?:ST|ND|RD|TH)?[-/ ]?{MONTH}[-/ ,]{{0,2}}(?:20)?\d\d|{MONTH} \d\d?(?:ST|ND|RD|TH)?,? 20\d\d)"
+    rf"|\d\d?(?:ST|ND|RD|TH)?[-/ ]?{MONTH}[-/ ,]{{0,2}}(?:20)?\d\d|{MONTH} \d\d?(?:ST|ND|RD|TH)?,? +20\d\d)"
     r"(?:[ T]\d\d?:\d\d(?::\d\d)?)?(?!\d)",
     re.I,
 )

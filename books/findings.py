@@ -33,6 +33,7 @@ class Reason(StrEnum):
     WRAPPED = "end of the line above"
     OTHER_TABLE = "table of something else"
     OTHER_ASSET = "cash or another asset"
+    OTHER_SHARE = "unreadable, and on another share"
     OTHER_SECTION = "section of closed positions or other records"
     OTHER_DAY = "another day"
     CANCELLED = "cancelled"

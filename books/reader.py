@@ -23,7 +23,7 @@ from .values.extras import read_extras, refuse_journal_as_book
 from .values.marks import decimal_mark
 from .values.quantities import read_quantities
 from .values.shifted import refuse_shifted
-from .values.side_columns import doubt_tables_of_one_side
+from .values.side_columns import doubt_files_of_shorts, doubt_tables_of_one_side
 from .values.statuses import set_aside_cancelled, set_aside_repeats
 from .values.totals import check_totals, revive_clients_called_total
 from .values.unparsed import check_unparsed, other_assets
@@ -45,9 +45,10 @@ def read_book(positions: Positions, profile: Profile | None = None, wanted: Want
     for each in tables.values():
         require_keys(each)
     for table in every_table:
-        drop_empty_cells(table)
         if "contract" in table.columns:
             _read_table(table)
+        else:
+            drop_empty_cells(table)
     _put_together(every_table, [page for each in pages.values() for page in each])
     return added_up([assembled(reading, tables[reading]) for reading in readings])
 
@@ -56,6 +57,7 @@ def _read_table(table: Table) -> None:
     refuse_rival_headings(table)
     refuse_shifted(table)
     fill_keys(table)
+    drop_empty_cells(table)  # only now, since a code that is written once may be beside an empty cell
     read_contracts(table)
     _read_values(table)
     if revive_clients_called_total(table):
@@ -92,6 +94,7 @@ def _put_together(tables: Sequence[Table], pages: Sequence[Page]) -> None:
     if len(_filled(tables)) > 1:
         of_clients = [table for table in _filled(tables) if "client" in table.columns]
         doubt_tables_of_one_side(of_clients)
+        doubt_files_of_shorts(of_clients)
         overlaps.check_members(of_clients)
         overlaps.check_overlaps(of_clients)
         overlaps.set_aside_summaries(_filled(tables))

@@ -3,12 +3,15 @@
 import re
 
 _PURPOSE = "( (to )?(open|close|cover))?"
-_HELD = {1: "longs?|lng|lan[gk]", -1: "shorts?|sh?rt|sht|kort"}
+_OF_WHAT = "( (positions?|futures?|futs?|contracts?))?"
+_HELD = {1: f"(net )?(longs?|lng|lan[gk]){_OF_WHAT}", -1: f"(net )?(shorts?|sh?rt|sht|kort){_OF_WHAT}"}
 _DEALT = {
-    1: f"(buys?|bought|bot|purchases?|(ge)?koop|achat|kauf|compra){_PURPOSE}|bt[oc]|b",
-    -1: f"(sells?|sold|sld|sales?|verkoop|vente|verkauf|venta|venda){_PURPOSE}( short)?|short (sell|sale)|st[oc]|ss",
+    1: f"(buys?|buyer|bought|bot|purchase[sd]?|(ge)?koop|achat|kauf|compra){_PURPOSE}|bt[oc]|b",
+    -1: f"(sells?|seller|sold|sld|sales?|verkoop|vente|verkauf|venta|venda){_PURPOSE}( short)?"
+    "|short (sell|sale)|st[oc]|ss",
 }
-_SIGNS = {1: r"l|holder|\+1?|1", -1: r"s|writer|written|[-\u2212]1?"}
+_SIGNS = {1: r"l|holder|held|\+1?|1", -1: r"s|writer|written|[-\u2212]1?"}
+OF_SHORTS = re.compile(r"\b(shorts?|sold|written|liabilit\w+|vend\w+|verk[oa]\w+|korte?)\b", re.I)  # in a name
 FLAT = ("flat", "nil", "none", "square", "")
 
 

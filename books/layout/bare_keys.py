@@ -9,6 +9,7 @@ import numpy as np
 from ..codes import Ints
 from ..options import FROM_HEADING
 from .facts import HOUSE, Fact, Note
+from .labels import NAME_THEN_CODE
 from .table import Table
 
 _CODE = re.compile(r"(\w[\w./-]*\d[\w./-]*|\d)(\s+\D.*)?|([A-Z]{2,10})( [-\u2013(].*)?")
@@ -39,7 +40,9 @@ def _last_lines(notes: list[Note], data_lines: Ints, only_codes: bool = False) -
         text = note.facts.get(Fact.UNKNOWN, "") if note.facts or not note.text.isdigit() else note.text
         if not (note.line and text and gap < len(data_lines)):
             continue
-        text = text if only_codes else _LABEL.sub("", text)
+        text = (text if only_codes else _LABEL.sub("", text)).strip("=*#-_[]<> ")
+        if bracketed := NAME_THEN_CODE.fullmatch(text):
+            text = bracketed[1]
         code = _CODE.fullmatch(text)
         if code and (code[1] or only_codes):
             last[gap] = n, code[1] or code[3]

@@ -7,14 +7,14 @@ from ..findings import Layout, Noted
 from ..options import BlankClient
 from .table import Table
 
-_MARKS = "^(\"|''|\u3003|\u201d|\\^|\\.\\.+|[Dd]itto|-do-|[Dd]o\\.|[Ii]dem|[Ss]ame( as above)?|[Aa]s above)$"
+_MARKS = "^(\"|''|\u3003|\u201d|\\^|\\.\\.+|-\"-|,,|[Dd]itto|-do-|[Dd]o\\.|[Ii]dem|[Ss]ame( as above)?|[Aa]s above)$"
 CHOOSE = "Say which with --blank-client house, --blank-client above or --blank-client total."
 
 
 def fill_marks(table: Table) -> None:
     for name in ("member", "client", "contract", "expiry"):
         if name in table.places:
-            marked = table.columns[name].matches(_MARKS, b"\"'^.om\xe3\xe2") & table.live
+            marked = table.columns[name].matches(_MARKS, b"\"'^.,om\xe3\xe2") & table.live
             if marked.any():
                 _fill(table, name, marked)
 

@@ -25,11 +25,12 @@ class Kind(StrEnum):
 
     HOLDINGS = "open positions"
     JOURNAL = "trades or entries"
+    ADDITIONS = "adjustments or transfers"  # a journal too, but the positions beside it may not include it yet
     OTHER = "closed, pending or cancelled records"
 
 
-def unwanted_kinds(role: Role) -> tuple[Kind, Kind]:
-    return Kind.OTHER, Kind.HOLDINGS if role.is_journal else Kind.JOURNAL
+def unwanted_kinds(role: Role) -> tuple[Kind, ...]:
+    return (Kind.OTHER, Kind.HOLDINGS) if role.is_journal else (Kind.OTHER, Kind.JOURNAL, Kind.ADDITIONS)
 
 
 @dataclass(frozen=True)

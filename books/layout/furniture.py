@@ -12,6 +12,11 @@ from .odd_rows import OddRows
 from .table import Table
 from .wrapped import doubt_wrapped_accounts, join_wrapped_codes
 
+_LABELS = (
+    r"(?i)tota|^sum:?$|^\(?all\)?$|\bpage\b|(carried|brought) f"
+    r"|^(trading |clearing )?(member|firm|broker|client|account|acct|a/c|customer|rekening|lid)\b"
+)
+
 
 def find_furniture(table: Table) -> list[Note]:
     """Sets aside the rows that hold no position, and gives those that are text. Only odd rows are looked at."""
@@ -36,11 +41,11 @@ def find_furniture(table: Table) -> list[Note]:
 
 
 def _may_be_labelled(table: Table) -> Mask:
-    """Rows that have a figure and a code, and may still be a total or a page line."""
+    """Rows that have a figure and a code, and may still be a total, a heading or a page line."""
     found = np.zeros(len(table), bool)
     for name in KEYS:
         if name in table.places:
-            found |= table.columns[name].matches(r"(?i)tota|^sum:?$|\bpage\b|(carried|brought) f", b"tTuUgGdD")
+            found |= table.columns[name].matches(_LABELS, b"tTuUgGdDmMlLkK/")
     if unused := table.unused():
         # A subtotal labelled in some other column would pass for the house account.
         house = np.flatnonzero(table.column("client").blank())

@@ -21,6 +21,7 @@ from .headings import (
     vocabulary,
     with_one_quantity,
 )
+from .labels import labels_a_holder
 
 TALLEST = 3  # the most lines that a heading wraps over
 
@@ -144,6 +145,8 @@ def is_foreign_header(cells: Sequence[str], after_a_gap: bool) -> bool:
     if record_types.untagged(cells)[0] is not None:
         return True
     if len(filled) < 2 or any(is_number(cell) or ":" in cell or parse_contract(cell) for cell in filled):
+        return False
+    if labels_a_holder(filled):
         return False
     headings = sum(map(sounds_like_a_heading, filled))
     wordy = len(filled) > 2 and all(re.fullmatch(r"[^\W\d][\D]{0,29}", cell) for cell in filled)

@@ -62,19 +62,21 @@ HOLDINGS: Vocabulary = {
     "contract_size": ("(contract|lot)size", "(contract)?(multiplier|mult)|sharespercontract"),
     "variation_margin": ("variationmargin(amount)?|varmargin|vm",),
     "date": (
-        "(business|bus|position|valuation|asat|asof|cob|clearing|snapshot)(date|day)|asat|asof|cob",
+        "(business|bus|position|pos|holdings?|valuation|asat|asof|cob|eod|clearing|snapshot|statistics?)(date|day|dt)"
+        "|asat|asof|cob",
         "(report|statement)date",
         "date|datum",
     ),
 }
 PRICE = "(trade|traded|deal|fill|execution|exec|entry|booking)?(price|px)"
+_INSTANT = "(trade|deal|exec|execution|transact|transaction)?(time|timestamp|datetime)|(executed|traded)(at|on)"
 JOURNALS: Vocabulary = {
     **HOLDINGS,
     "position": (FILLED, TRADED, HOLDINGS["position"][0], "units|volume|hoeveelheid"),
     "long": HOLDINGS["long"][::-1],
     "short": HOLDINGS["short"][::-1],
     "price": (PRICE, "(avg|average)(fill)?(price|px)|prys"),
-    "date": ("(trade|deal|execution|transaction|entry|posting)(date|day|datetime)", *HOLDINGS["date"]),
+    "date": ("(trade|deal|execution|transaction|entry|posting)(date|day|dt|datetime)", *HOLDINGS["date"], _INSTANT),
 }
 _OTHER_HEADINGS = re.compile(
     "price|value|amount|date|time|currency|ccy|description|name|type|code|margin|balance|rate|status|fee|size|ref"

@@ -1,10 +1,13 @@
 """The member, account or contract that a line names, as in `Member: ABC   Account: A101`."""
 
 import re
+from collections.abc import Sequence
+from itertools import pairwise
 
 from ...calculator.contracts import parse_contract
 from ..dates import DATE
 from .facts import HOUSE, Fact
+from .headings import sounds_like_a_heading
 from .phrases import FILLER, KINDS, PRODUCTS, TELLING
 
 _LABELS = {
@@ -18,6 +21,7 @@ _LABEL = re.compile(
     r"(?P<mark>[:=#]\s*|[-\u2013] (?=(?-i:[A-Z\d]{2,12})\b)|\s{2,}|\s)",
     re.I,
 )
+NAME_THEN_CODE = re.compile(r"\D+ \(([A-Z]{0,5}-?\d[\w/-]*)\)")
 _NO_CODE = re.compile("|".join((*KINDS.values(), PRODUCTS, "type|name|size|totals?|summary")))
 
 
@@ -29,6 +33,21 @@ def is_code(text: str) -> bool:
         and len(contract.words) < 5
         and all(len(word) < 4 or word[0].isdigit() for word in contract.words)
     )
+
+
+def labels_a_holder(cells: Sequence[str]) -> bool:
+    """Whether the cells say `Member | ABC`, `Member: | Ash & Co` or `Account: A101`, whatever columns they fall in."""
+    filled = [cell for cell in cells if cell]
+    for cell, following in pairwise([*filled, ""]):
+        label = _LABEL.match(f"{cell}  ")
+        if not label or label[Fact.CONTRACT.name]:
+            continue
+        if ":" in label["mark"]:
+            return True
+        is_alone = label.end() >= len(cell)
+        if is_alone and following and _code_at(following) and not sounds_like_a_heading(following):
+            return True
+    return False
 
 
 def without_keys(text: str, facts: dict[Fact, str]) -> str:
@@ -71,8 +90,8 @@ def _value(fact: Fact, written: str, bare: bool) -> str | None:
     code = _code_at(written)
     if bare:
         return None if DATE.match(written) else code
-    if bracketed := re.fullmatch(r"\D+ \(([A-Z]{0,5}-?\d[\w/-]*)\)", written):
-        return bracketed[1]  # a name, then its code
+    if bracketed := NAME_THEN_CODE.fullmatch(written):
+        return bracketed[1]
     after = written[len(code or "") :]
     stands_alone = code and (re.search(r"\d", code) or re.match(r" ?[-\u2013(]| as (at|of)", after))
     return code if stands_alone and not re.match(r" \d+\b(?![-/])", after) else written

@@ -21,11 +21,14 @@ _CUT_SHORT = re.compile(
     r"|export|data|results?)",
     re.I,
 )
+_ROW_LIMIT = re.compile(
+    r"(?:max\w* (?:number of )?(?:rows|records)|(?:row|record|export) limit)\W+(\d[\d, ]{0,12})", re.I
+)
 _SHOWING = re.compile(r"(\d[\d,]*) of (\d[\d,]*) (?:rows|records|entries|results)", re.I)
 _SCALED = re.compile(r"(quantit|position)\w* (are |is |shown |stated )*in (thousands|hundreds|'?000|shares)", re.I)
 # Headings of whole numbers that are no position.
 _NO_POSITION = re.compile(
-    "price|px|value|margin|size|mult|rate|factor|ratio|strike|openinterest|volume|limit|days|close|settle|mtm|spot|bid"
+    "price|px|value|margin|size|mult|rate|factor|ratio|strike|openinterest|volume|limit|^max|^min|days|close|settle|mtm|spot|bid"
     "|offer|imr|nominal$|tick|fee|delta|(id|no|code|number|date|year|expiry)$"
 )
 _NOT_A_QUANTITY = re.compile(
@@ -33,8 +36,8 @@ _NOT_A_QUANTITY = re.compile(
 )
 
 
-def check_notes(reading: Reading, sheet: Sheet, notes: Iterable[Note]) -> None:
-    """Titles, headings and footers."""
+def check_notes(reading: Reading, sheet: Sheet, notes: Iterable[Note], rows: int) -> None:
+    """Titles, headings and footers, of a sheet with so many rows."""
     uncut = set(sheet.uncut())
     for note in notes:
         place = f"{sheet_place(sheet)}, {sheet.place(note.line)}"
@@ -44,7 +47,9 @@ def check_notes(reading: Reading, sheet: Sheet, notes: Iterable[Note]) -> None:
         elif note.line and reading.scope.names_a_contract(note.text) and _has_a_count(reading, note):
             why = "looks like a position, but is outside the table. Move it under the header, in the table's columns."
             reading.doubt(place, note.text, why)
-        _check_warning(reading, place, note.text)
+        limit = _ROW_LIMIT.fullmatch(note.text)
+        if not (limit and int(re.sub(r"\D", "", limit[1])) > 2 * rows):  # a setting that cut nothing off
+            _check_warning(reading, place, note.text)
 
 
 def check_pages(reading: Reading, notes: Iterable[Note]) -> None:
@@ -113,8 +118,10 @@ def _could_be_a_position(cells: Sequence[str], headings: Sequence[str], place: i
     if sum(map(bool, cells)) == 2 and not is_number(cells[0]) and _NO_POSITION.search(squeezed(cells[0])):
         return False
     heading = squeezed(headings[place]) if place < len(headings) else ""
-    if re.search(f"{COUNT}$", heading):
+    if re.search(f"{COUNT}$", heading) and not re.match("max|min|limit", heading):
         return True
+    if any(rank(heading, HOLDINGS[key]) == 0 for key in ("member", "client")):
+        return False
     return not _NO_POSITION.search(heading) and not _is_a_list_of_contracts(headings)
 
 

@@ -22,7 +22,8 @@ _AS_AT = re.compile(
     re.I,
 )
 _NOT_OF_THE_BOOK = re.compile(
-    r"print|\brun\b|generat|creat|export|produc|extract|expir|pric|rate|ex-date|ldt|next", re.I
+    r"print|\brun\b|generat|creat|export|produc|extract|expir|pric|rate|ex-date|ldt|next|prev|prior|\blast\b",
+    re.I,
 )
 _REMARK = re.compile(
     r"^\W*(notes?|nb|source|print(ed)?|run|generated|created|exported|produced|prepared|user|confidential"
@@ -78,10 +79,12 @@ def _without_days(text: str, facts: dict[Fact, str]) -> str:
     for day in found:
         lead = text[start : day.start()]
         start = day.end()
-        if _NOT_OF_THE_BOOK.search(re.split(r"\s{2,}|[,;]", lead.rstrip())[-1]) or parse_contract(text[day.start() :]):
+        if _NOT_OF_THE_BOOK.search(re.split(r"\s{2,}|[,;]", lead.rstrip())[-1]):
             continue
         if _AS_AT.search(lead):
             facts[Fact.DAY] = day[0]
+        elif parse_contract(text[day.start() :]):
+            continue
         elif len(found) == 1 and re.search(
             r"^\W*([a-z]+da[yg]\W*)?$|(position|holding|statement|report|date)s?( for| on| at)?\W*$", lead, re.I
         ):

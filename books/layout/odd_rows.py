@@ -1,6 +1,7 @@
 """What each row that is not plainly a position is: a total, a count, a heading, a note or another asset."""
 
 import re
+from functools import cached_property
 
 import numpy as np
 
@@ -10,7 +11,7 @@ from ..codes import Ints, Mask
 from ..findings import Reason
 from .facts import Fact, Note
 from .headings import KEYS, QUANTITIES
-from .labels import is_code
+from .labels import is_code, labels_a_holder
 from .notes import PAGING, note_of
 from .table import Table
 
@@ -56,12 +57,20 @@ class OddRows:
         elif self._is_total(row, texts, cell):
             self._skip(row, Reason.TOTAL)
             controls.totals.append(row)
-        elif self.figure[row] and PAGING.search(joined) and cell["member"] not in self.members:
+        elif self._is_a_caption(row, texts, cell, joined):
             self._note(row, texts)
         elif self.figure[row]:
             self._sort_figure_row(row, texts, cell, joined)
         else:
             self._sort_text_row(row, texts, cell, joined)
+
+    def _is_a_caption(self, row: int, texts: tuple[str, ...], cell: dict[str, str], joined: str) -> bool:
+        """A page line, or one such as `Account | 1001`. Its number may fall under the quantity."""
+        if not self.figure[row]:
+            return labels_a_holder(texts)
+        if PAGING.search(joined) and cell["member"] not in self.members:
+            return True
+        return labels_a_holder(texts) and not self._has_a_known_holder(cell)
 
     def _names_a_contract(self, cell: dict[str, str]) -> bool:
         if parse_contract(cell["contract"]):
@@ -108,11 +117,24 @@ class OddRows:
         quantity = "".join(cell[name] for name in QUANTITIES)
         keys = [name for name in ("member", "client") if cell[name]]
         if cell["contract"] and _NO_QUANTITY.fullmatch(quantity) and self._is_other_asset(cell, texts):
-            self._skip(row, Reason.OTHER_ASSET)
+            if self._has_a_known_holder(cell) or _CASH.search(joined):
+                self._skip(row, Reason.OTHER_ASSET)
+            else:
+                self._note(row, texts)  # it may be a heading, in words that we do not know
         elif keys and not cell["contract"] + quantity and self._heads_rows(row, cell, keys):
             self._note(row, texts, self._keys_of(cell))
         elif not self._is_broken_position(row, cell, quantity, joined):
             self._note(row, texts)
+
+    @cached_property
+    def _clients(self) -> set[str]:
+        """Of the rows that have a contract's code."""
+        rows = self.plain[self.table.column("contract").where(parse_contract)[self.plain]]
+        return set(self.table.column("client").take(rows).compact().texts) - {""}
+
+    def _has_a_known_holder(self, cell: dict[str, str]) -> bool:
+        is_labelled = labels_a_holder([cell["member"], cell["client"]])
+        return (cell["member"] in self.members and not is_labelled) or cell["client"] in self._clients
 
     def _is_other_asset(self, cell: dict[str, str], texts: tuple[str, ...]) -> bool:
         """A line such as `CASH`, with no quantity, among an account's positions."""
@@ -178,6 +200,8 @@ class OddRows:
 
 def _is_total_label(texts: tuple[str, ...], cell: dict[str, str]) -> bool:
     """`ABC Total` is a label; `Total Wealth` is a client."""
+    if cell["member"] in ("All", "(All)") and not cell["client"]:  # as pandas and Excel label a pivot's margin
+        return True
     for text in texts:
         rest = TOTAL.sub("", text).strip(" :-()")
         if rest != text.strip(" :-()") and (

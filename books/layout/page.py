@@ -49,7 +49,7 @@ def read_page(reading: Reading, opening: Opening, header: Header, carried: dict[
     top, foreign_above = _split_title(reading, opening)
     loose = {note.line: note for table in tables for note in find_furniture(table)}
     loose |= {line: note_of(line, cells) for line, cells in top}
-    check_notes(reading, sheet, loose.values())
+    check_notes(reading, sheet, loose.values(), len(body.lines))
     foreign = [row for row in (*foreign_above, *stack.foreign) if not is_rule("".join(row[1]))]
     if foreign:
         titles = [(note.line, [note.text]) for note in loose.values() if Fact.KIND in note.facts]

@@ -8,8 +8,9 @@ from .facts import HOUSE, Fact, Kind
 
 KINDS = {
     Kind.OTHER: "closed|expired|matured|exercised|assigned|pending|cancelled|rejected|orders?|unmatched|geslote",
-    Kind.JOURNAL: "trades?|transactions?|deals|executions|fills|confirmations?|journals?|entries|movements|transfers"
-    "|activity|adjustments?|transaksies",
+    Kind.JOURNAL: "trades?|transactions?|deals|executions|fills|confirmations?|journals?|entries|movements"
+    "|activity|transaksies",
+    Kind.ADDITIONS: "transfers|adjustments?",
     Kind.HOLDINGS: "positions?|holdings?|open|portfolio|posisies|oop",
 }
 PRODUCTS = "futures?|options?|cfds?|ssfs?|derivatives?|equity|equities|shares|stocks?|cash|funds?|bonds?|index|idx"
@@ -47,8 +48,10 @@ def meaning_of(phrase: str) -> dict[Fact, str] | None:
 
 def _kind(kinds: list[Kind], said: list[str]) -> str:
     """A title such as `Trades and positions` or `Activity statement` is of no one kind."""
+    if Kind.ADDITIONS in kinds and set(kinds) <= {Kind.JOURNAL, Kind.ADDITIONS}:
+        return "" if "statement" in said else Kind.ADDITIONS
     if ("and" in said and len(kinds) > 1) or ("statement" in said and kinds == [Kind.JOURNAL]):
         return ""
-    if kinds == [Kind.JOURNAL, Kind.HOLDINGS] and "open" in said:
-        return Kind.HOLDINGS  # open trades
+    if kinds == [Kind.JOURNAL, Kind.HOLDINGS] and ("open" in said or said[-1] == "positions"):
+        return Kind.HOLDINGS  # open trades, or trade positions
     return kinds[0]

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import dropwhile, groupby, pairwise
 
 import numpy as np
@@ -72,7 +72,15 @@ def find_sections(
         facts = earlier | _ended(earlier, said, order, first) | said
         order = _reordered(order, list(said))
         sections.append(Section(lines[0].line, facts, said, gap in with_header))
-    return sections
+    return _dated_by(footer, sections)
+
+
+def _dated_by(footer: list[Note], sections: list[Section]) -> list[Section]:
+    """An "as at" line at the foot is of all the rows, unless a heading gives their day."""
+    days = [note.facts[Fact.DAY] for note in footer if Fact.DAY in note.facts]
+    if not days or any(Fact.DAY in each.facts for each in sections):
+        return sections
+    return [replace(each, facts=each.facts | {Fact.DAY: days[0]}) for each in (Section(0, {}, {}, False), *sections)]
 
 
 @dataclass(frozen=True)
@@ -126,7 +134,7 @@ def _ended(
         for inner in _ENDS.get(fact, ()):
             if not earlier.get(inner) or not (unsure or order.index(fact) < order.index(inner)):
                 continue
-            matters = earlier[inner] in ("short", Kind.JOURNAL, Kind.OTHER, IN_DOUBT)
+            matters = earlier[inner] in ("short", Kind.JOURNAL, Kind.ADDITIONS, Kind.OTHER, IN_DOUBT)
             # Where the first rows had no such heading, rows without one are like those.
             ended[inner] = IN_DOUBT if matters and (unsure or inner in first) else ""
     return ended

@@ -13,6 +13,7 @@ from ..formats.sheet import Sheet
 from ..numbers import is_number
 from ..options import FROM_SHEET
 from ..reading import Reading
+from ..sides import OF_SHORTS
 from .facts import Fact
 from .header import Header, is_foreign_header
 from .leftovers import check_foreign_rows, check_pages
@@ -28,7 +29,6 @@ _OF_OTHER_RECORDS = re.compile(
     r"|draft|test|memo\b|what.if)",
     re.I,
 )
-_OF_SHORTS = re.compile(r"\b(shorts?|sold|written|liabilit\w+|vend\w+|verk[oa]\w+|korte?)\b", re.I)
 _CODES = {"member": re.compile(r"[A-Z][A-Z0-9]{1,7}"), "client": re.compile(r"[A-Z]{0,5}[\d-]{2,}[A-Z]?|(?i:house)")}
 
 
@@ -137,7 +137,7 @@ def _doubt_telling_names(reading: Reading, pages: list[Page]) -> None:
         name, tables = page.sheet.name or "", [table for table in page.tables if table.in_scope().any()]
         if _OF_OTHER_RECORDS.search(name) and tables:
             cause = "may not hold the day's open positions. If it does not, choose the sheet that does with --sheet"
-        elif _OF_SHORTS.search(name) and tables and all(map(is_unsigned, tables)):
+        elif OF_SHORTS.search(name) and tables and all(map(is_unsigned, tables)):
             cause = "may hold the shorts, since no quantity is negative. If so, name it 'Short positions'"
         else:
             continue

@@ -1,6 +1,7 @@
 """Each row's contract code, with an expiry, strike or option type from columns of their own joined on."""
 
 import re
+from collections.abc import Mapping
 from dataclasses import replace
 from fractions import Fraction
 
@@ -59,6 +60,18 @@ def read_strikes(table: Table) -> None:
     joined = [_with_strike(code, strike, kind, table.mark or ".") for code, strike, kind in triples]
     codes = _column(table, "strike", joined, index)
     table.columns["contract"] = codes.renamed(list(map(normal, codes.texts)))
+
+
+def joined_code(cells: Mapping[str, str], order: str | None, mark: str | None, scope: Scope) -> tuple[str, str, str]:
+    """For a single row: its code, then the column that is at fault and why, or two blanks."""
+    code, expiry, strike, option_type = (
+        cells.get(name, "") for name in ("contract", "expiry", "strike", "option_type")
+    )
+    dated, fault = _with_expiry(_with_day(code, scope), expiry, order, scope)
+    if fault:
+        return code, "expiry", fault
+    whole, fault = _with_strike(_completed(dated, scope) if expiry else dated, strike, option_type, mark or ".")
+    return normal(whole), "strike" if fault else "", fault
 
 
 def _find_option_type(table: Table) -> None:

@@ -15,7 +15,7 @@ _A_QUANTITY = re.compile(f"(?<!ex)(?<!de)(?<!pur)(?<!dis){COUNT}|holding|filled|
 _NO_RIVAL = re.compile(
     rf"{OPENING}|open{COUNT}|prev|prior|^old|yesterday|before|^pre|ldt|^t1|t1$|original"  # an earlier position
     rf"|{DEALT}|trade|change|move|diff|varian|adjustment|addition|^(intra)?day|exercis|assign|closed"  # a movement
-    r"|order|request|leaves|remain|cancel|limit|max|^min|expected"  # a wish or a bound
+    r"|order|request|leaves|cancel|limit|max|^min|expected"  # a wish or a bound
     r"|avail|free|pledg|gross|abs|long|hedg|collat|block"  # a part
     r"|share|underl|equiv|delta|nominal|size"  # another unit
     r"|value|price|margin|pct|percent|id$|no$|^noof|ref|date|days|period|type|count$|rank"  # no quantity at all
@@ -25,6 +25,10 @@ _CLAIMS = re.compile(
     "actual|real|true|final|clos|current|^new|^net|held|hold|settled|confirmed|booked|adjusted|revised|correct|after"
     rf"|post|fill|exec|done|^cf$|^{COUNT}\d*$"
 )
+_NO_COUNT = re.compile(
+    "^(close|last|open|row|line)$|px|prys|cost|settle|mtm|spot|strike|rate|bid|offer|fee|age$|code|num"
+)
+_CLOSE, _SAMPLE = 10, 50  # within a tenth, on the first so many rows
 _BESIDE_A_CROSSTAB = re.compile(f"tota|^({COUNT}|net|sum|all)$|value|price|margin|mtm|p(n?l)$|exposure|limit|cash")
 _SHARES_IN_A_CONTRACT = (1, 10, 100, 1000)
 
@@ -50,7 +54,7 @@ def check_rival_quantity(table: Table, place: int, rows: Mask, harmless: str) ->
     elif _is_the_rest_of_an_order(table, name, used):
         why = f"is an order that was not wholly filled, by column {heading}. Export the quantity that was filled."
         table.doubt(_quantities(table, place, rows) != 0, f"{why} {harmless}")
-    elif _may_be_a_rival(table, name, used):
+    elif _may_be_a_rival(table, place, used, rows):
         rival, sizes = np.abs(_quantities(table, place, rows)), np.where(rows, np.abs(position), 0)
         is_the_same = any(np.array_equal(rival, sizes * each) for each in _SHARES_IN_A_CONTRACT)
         if rival.any() and not is_the_same and _competes(table, name, rival[rows], sizes[rows]):
@@ -67,12 +71,27 @@ def _is_the_rest_of_an_order(table: Table, name: str, used: str) -> bool:
     return bool(is_the_rest) and not has_ordered and not re.fullmatch(TRADED, used)
 
 
-def _may_be_a_rival(table: Table, name: str, used: str) -> bool:
-    named = table.reading.profile.columns
+def _may_be_a_rival(table: Table, place: int, used: str, rows: Mask) -> bool:
+    named, name = table.reading.profile.columns, squeezed(table.heading_at(place))
     if named.get("position") or named.get("long") or ("long" in table.places and "short" in name):
         return False
     # Beside what was filled, the other quantity is what was ordered.
-    return bool(_A_QUANTITY.search(name)) and not _NO_RIVAL.search(name) and not re.fullmatch(TRADED, used)
+    if _NO_RIVAL.search(name) or re.fullmatch(TRADED, used):
+        return False
+    if table.reading.wanted.role.is_journal:
+        return bool(_A_QUANTITY.search(name)) and "remain" not in name
+    return bool(_A_QUANTITY.search(name)) or (not _NO_COUNT.search(name) and _shadows(table, place, rows))
+
+
+def _shadows(table: Table, place: int, rows: Mask) -> bool:
+    """Whatever its heading, a column that follows the position closely, row after row, measures the same thing."""
+    sample = np.flatnonzero(rows & (np.abs(table.amounts["position"]) >= _CLOSE))[:_SAMPLE]
+    cells = table.grid.body.columns[place].take(sample).to_pylist()
+    close = 0
+    for cell, size in zip(cells, np.abs(table.amounts["position"][sample]).tolist(), strict=True):
+        figure = read_number(cell.strip(), table.mark or ".")
+        close += figure is not None and _CLOSE * abs(abs(figure) - size) <= size
+    return 4 * close > 3 * len(sample)
 
 
 def _competes(table: Table, name: str, rival: Ints, sizes: Ints) -> bool:

@@ -12,6 +12,8 @@ from ..numbers import FIGURE
 from ..scope import is_derivative
 from .contracts import normal
 
+_A_SERIES = r"(?i)^R?\d+([.,]\d+)? ?[CP]$|\d +(call|put)s?\b|\b(call|put)s? +(@ *|at +)?R?\d"
+
 
 def check_other_contracts(table: Table, place: int, harmless: str) -> None:
     """A cell that holds the code of one of the notice's contracts, other than its row's."""
@@ -71,6 +73,8 @@ def check_option_types(table: Table, rows: Mask) -> None:
             f"is dividend neutral by column {heading}, but not by its code. End the code with DN.",
         )
         options = futures & column.has("(?i)^((call|put)( option)?|options?|opt|ce|pe)$")
+        if not re.search("ref|id$|no$|number|address|account|client|ticket", squeezed(heading)):
+            options |= futures & column.has(_A_SERIES)
         if not options.any() and (letters := futures & column.has("^[CP]$")).any():
             options = letters & _has_a_figure_just_there(table, letters, rows)
         table.doubt(options, f'{why} If column {heading} says something else, give --column "ignore={heading}".')

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from pathlib import PureWindowsPath
 
 import numpy as np
 
@@ -9,8 +10,10 @@ from ...calculator import ExdateError
 from ..codes import Ints, Mask, sums
 from ..layout.facts import Fact
 from ..layout.headings import squeezed
+from ..layout.strange_headings import is_unsigned
 from ..layout.table import Table
-from ..sides import FLAT, is_dealt, is_held, side_of
+from ..options import FROM_SHEET
+from ..sides import FLAT, OF_SHORTS, is_dealt, is_held, side_of
 
 # Headings that fit a side, and those that fit little else.
 _MAY_BE = re.compile(
@@ -18,22 +21,31 @@ _MAY_BE = re.compile(
 )
 _MUST_BE = re.compile(
     r"(position|pos|qty|quantity)?sign|teken|d[rb]?cr?|cr?d[rb]?|debitcredit|(is)?(short|long)(flag|ind)?|way"
+    r"|koopverkoop|assetliab\w*|pay(or)?rec\w*"
     r"|(side|direction|buysell|longshort)(code|cd|ind|flag|id|type)"
 )
 _DEBITS = {"d", "dr", "db", "debit", "c", "cr", "credit"}
+_A_NOTE = re.compile("note|comment|remark|narrat|memo|strateg|mandate|style")
+_SAYS_SHORT = r"(?i)\bshort\b"
+_NO_SIDE = r"(?i)short[ -]?(term|dated|name|code|street|st\b)|long.{1,5}short"
 _FEW = 8  # more words than this say something else
 
 
 def find_side_column(table: Table, rows: Mask, written: Ints) -> None:
     """Takes such a column as the side where its heading and its words leave no doubt, and stops where they do."""
-    if "side" in table.columns or not table.unused() or (rows & (written < 0)).any():
+    if (
+        "side" in table.columns
+        or not (table.unused() or "contract_size" in table.places)
+        or (rows & (written < 0)).any()
+    ):
         return
     held = rows & (written != 0)
     for place in table.unused_text():
         said = {text.lower() for text in table.grid.column(place).take(held).compact().texts}
-        if not said - {""} or len(said) > _FEW:
-            continue
         heading = squeezed(table.heading_at(place))
+        if not said - {""} or len(said) > _FEW:
+            _doubt_sides_in_words(table, place, held, heading)
+            continue
         sides = {side_of(text) for text in said - set(FLAT)}
         fits = _MAY_BE.fullmatch(heading) or _MUST_BE.fullmatch(heading)
         in_words = all(is_held(text) or is_dealt(text) for text in said)
@@ -49,17 +61,36 @@ def find_side_column(table: Table, rows: Mask, written: Ints) -> None:
                 table.places["side"] = place
                 table.columns["side"] = column.renamed([text or "+" for text in column.texts])
                 return
-        elif _may_say_short(said, heading):
+        elif _may_say_short(said, heading) and all(map(side_of, said)):
             _stop(table, place, "seems to say long or short")
-        elif _is_coded(table, place, held, written, said, heading):
-            why = (
-                f"has no sign, and column {table.heading_at(place)} may say long or short in words that we do not "
-                "know. Write the shorts as negative; or, if it says something else, "
-                f'give --column "ignore={table.heading_at(place)}".'
-            )
-            table.doubt(held & table.in_scope(), why)
+        elif _may_say_short(said, heading) or _is_coded(table, place, held, written, said, heading):
+            _doubt(table, place, held)
+        else:
+            _doubt_sides_in_words(table, place, held, heading)
     if Fact.SIDE not in table.stated:
+        if "contract_size" in table.places:
+            _doubt(table, table.places["contract_size"], held & table.columns["contract_size"].has("^-.*[1-9]"))
         _doubt_negative_values(table, held)
+
+
+def _doubt(table: Table, place: int, rows: Mask) -> None:
+    heading = table.heading_at(place)
+    why = (
+        f"has no sign, and column {heading} may say long or short in words that we do not know. "
+        f'Write the shorts as negative; or, if it says something else, give --column "ignore={heading}".'
+    )
+    table.doubt(rows & table.in_scope(), why)
+
+
+def _doubt_sides_in_words(table: Table, place: int, held: Mask, heading: str) -> None:
+    """Such as "Short Ford future" in a description. In a note, the word must be all that the cell says."""
+    if Fact.SIDE in table.stated or re.search("name|rating|recommend|last|term|period|address", heading):
+        return
+    column = table.grid.column(place)
+    if _A_NOTE.search(heading):
+        _doubt(table, place, held & column.has("(?i)^short$"))
+    else:
+        _doubt(table, place, held & column.has(_SAYS_SHORT) & ~column.has(_NO_SIDE))
 
 
 def doubt_tables_of_one_side(tables: Sequence[Table]) -> None:
@@ -106,6 +137,10 @@ def _is_coded(table: Table, place: int, held: Mask, written: Ints, said: set[str
         return False
     if _MUST_BE.fullmatch(heading) or (len(said) == 2 and said <= _DEBITS):
         return True
+    if said in ({"1", "-1"}, {"-1"}) and not re.search("change|move|diff|varian|trade|adj|^day", heading):
+        return True
+    if "liability" in said and said <= {"asset", "liability"}:
+        return True
     if said in ({"", "-"}, {"", "cr"}) and _MAY_BE.fullmatch(heading):
         return True
     if len(said) != 2 or held.sum() < 4:
@@ -124,3 +159,18 @@ def _stop(table: Table, place: int, cause: str) -> None:
         f'{table.where}: column {heading!r} {cause}. If it does, give --column "side=#{place + 1}". '
         f'If it says something else, give --column "ignore={heading}".'
     )
+
+
+def doubt_files_of_shorts(tables: Sequence[Table]) -> None:
+    """Of several files, one may hold the shorts, with only its name to say so."""
+    names = {table.reading.file.name: PureWindowsPath(table.reading.file.name).stem for table in tables}
+    of_shorts = {name for name, stem in names.items() if OF_SHORTS.search(stem.replace("_", " "))}
+    for table in tables if of_shorts != set(names) else ():
+        reading = table.reading
+        unsigned = Fact.SIDE not in table.stated and is_unsigned(table)
+        if reading.file.name in of_shorts and unsigned and not reading.ignores(FROM_SHEET):
+            why = (
+                "may be short, by its file's name. If so, put a line 'Short positions' above the header; "
+                'if not, give --column "ignore=(sheet)".'
+            )
+            table.doubt(table.in_scope(), why)

@@ -4,7 +4,7 @@ import re
 
 import numpy as np
 
-from ..codes import Codes, Mask, numbered, repeated, varying
+from ..codes import Codes, Mask, numbered, repeated, sums, varying
 from ..findings import Reason
 from ..layout.headings import FILLED, squeezed
 from ..layout.table import Table
@@ -12,6 +12,7 @@ from ..options import Role
 
 _CANCELLED = (
     r"cancell?ed|cancel|canc|cxl(ed|d)?|void(ed)?|rejected|deleted|busted|bust|duplicate|superseded|gekanselleer"
+    r"|unfilled|withdrawn|killed"
 )
 _UNSURE = r"revers(ed|al)|amended|replaced|corrected|closed|pending|expired|unmatched|working|partial(ly)?.*|failed"
 _STANDING = (
@@ -19,7 +20,7 @@ _STANDING = (
     r"|completed?|active|live|valid|open|new|ok|normal|final|traded|processed|"
 )
 _SAID_CANCELLED = r"(?i)\b(cancell?ed|busted|voided|gekanselleer)\b"
-_OF_ANOTHER = r"(?i)\b(not|order|replac\w*|re-?book\w*|balance|rest|remainder)\b"
+_OF_ANOTHER = r"(?i)\b(not|order|replac\w*|re-?book\w*|balance|rest|remainder|till?|until)\b"
 _STATUS = re.compile(r"(trade|deal|order|position|record|row|entry|exec|transaction)?(status|state)")
 _CANCEL_FLAG = re.compile(
     r"(is)?(cancell?ed|cancel|canc|cxl|deleted|void|voided|rejected|duplicate|dup)(flag|ind|indicator)?"
@@ -30,6 +31,9 @@ _YES, _NO = "(?i)^(y|yes|true|t|1|x|ja)$", "(?i)^(n|no|false|f|0|nee)$"
 _TRADE_ID = re.compile(
     r"(trade|deal|exec|execution|fill|ticket|transaction|txn|entry|journal)(id|no|nr|num|number|ref|reference)"
 )
+_ROUNDED = re.compile(r"\d([.,]\d+)?E\+\d\d")  # what Excel leaves of a long number
+_PART_ID = re.compile(r"(leg|fill|exec|execution|alloc|allocation|split)(id|no|nr|num|number|ref|seq)?")
+_OF_THE_EXPORT = re.compile(r"export|extract|load|import|batch|file|run|source|^(row|line|record|seq\w*|index|no|\d*)$")
 _HOLDING, _TRADE = "(?i)^(pos|positions?|open positions?|holdings?)$", "(?i)^(trd|trades?|txn|transactions?)$"
 
 
@@ -45,6 +49,8 @@ def set_aside_cancelled(table: Table) -> None:
                 cancelled & (table.amounts["position"] == 0),
                 cancelled | (unsure & ~column.has("(?i)^part")),
             )
+        reversals = _reversals(table, column, cancelled)
+        cancelled, unsure = cancelled | reversals, unsure & ~reversals
         if (table.live & cancelled).any():
             unsure |= _shares_an_id(table, cancelled)
             table.set_aside(cancelled, Reason.CANCELLED)
@@ -85,12 +91,28 @@ def _marked(table: Table, heading: str, column: Codes) -> tuple[Mask, Mask]:
     return none, cancelled | (column.has("(?i)^revers(ed|al)$") & ("side" not in table.places))
 
 
+def _reversals(table: Table, column: Codes, cancelled: Mask) -> Mask:
+    """The rows that take back an account's cancelled trades, to the contract."""
+    reversals = table.live & column.has("(?i)^(reversal|cancellation|contra)$")
+    if reversals.any():
+        values, account = np.unique(table.keys(), return_inverse=True)
+        both = reversals | (table.live & cancelled)
+        reversals &= (sums(account[both], table.amounts["position"][both], len(values)) == 0)[account]
+    return reversals
+
+
+def _id_places(table: Table) -> list[int]:
+    return [n for n in table.unexcused() if _TRADE_ID.fullmatch(squeezed(table.heading_at(n)))]
+
+
 def _trade_ids(table: Table) -> Codes | None:
-    places = [n for n in table.unexcused() if _TRADE_ID.fullmatch(squeezed(table.heading_at(n)))]
+    places = _id_places(table)
     if not places or not table.reading.wanted.role.is_journal:
         return None
     ids = table.grid.column(places[0])
-    return ids.renamed([text if re.search("[1-9]", text) else "" for text in ids.texts])
+    return ids.renamed(
+        [text if re.search("[1-9]", text) and not _ROUNDED.fullmatch(text) else "" for text in ids.texts]
+    )
 
 
 def _shares_an_id(table: Table, cancelled: Mask) -> Mask:
@@ -102,20 +124,25 @@ def _shares_an_id(table: Table, cancelled: Mask) -> Mask:
 
 
 def set_aside_repeats(table: Table) -> None:
-    """A trade's two legs share its number, so a repeat must have the same account and contract too."""
+    """A trade's two legs share its number, as do its fills, so a repeat must be the same in all else too."""
     ids = _trade_ids(table)
     if ids is None:
         return
     rows = np.flatnonzero(table.live & ~ids.blank())
-    keys = numbered([ids, *(table.column(name) for name in ("member", "client", "contract", "date"))])[rows]
+    others = {squeezed(table.heading_at(place)): place for place in table.unexcused()}
+    parts = [table.grid.column(place) for name, place in others.items() if _PART_ID.fullmatch(name)]
+    keys = numbered([ids, *parts, *(table.column(name) for name in ("member", "client", "contract", "date"))])[rows]
     rows, keys = rows[repeated(keys)], keys[repeated(keys)]
     differs = varying(keys, table.amounts["position"][rows]) | varying(keys, table.column("price").index[rows])
+    for name, place in others.items() if len(rows) else ():
+        if not _OF_THE_EXPORT.search(name):
+            differs |= varying(keys, table.grid.column(place).index[rows])
     later = np.ones(len(rows), bool)
     later[np.unique(keys, return_index=True)[1]] = False
     if table.reading.wanted.role == Role.TRADES:
         why = (
-            "has another trade's number, but other figures: it may replace that trade. Export only the trades "
-            "that stand."
+            "has another trade's number, but is not the same: it may replace that trade. Export only the trades "
+            f'that stand; or, if both do, give --column "ignore={table.heading_at(_id_places(table)[0])}".'
         )
         table.doubt(table.only(rows[later & differs]) & table.in_scope(), why)
         table.set_aside(table.only(rows[later & ~differs]), Reason.REPEATED)

@@ -7,8 +7,9 @@ import numpy as np
 from ...calculator.contracts import parse_contract
 from ..codes import Mask
 from ..layout.table import Table
-from ..scope import KINDS
+from ..scope import KINDS, Scope
 
+_NO_NAME = re.compile(r"#|\W*$|\W*(NULL|NONE|NAN|N/A|BLANK|EMPTY|UNKNOWN|MISSING|UNMAPPED|NOT FOUND|TB[AC])\W*$")
 _WRITE = "Write a code as 18MAR24 FI CSH or 21Jun18 DSTQ"
 
 
@@ -16,7 +17,7 @@ def other_assets(table: Table) -> Mask:
     """The live rows that are no derivative of any kind, by their code or by a column beside it."""
     scope = table.reading.scope
     rows = table.live_where(
-        "contract", lambda code: code and not (parse_contract(code) or scope.is_no_share(code) or code[0] == "#")
+        "contract", lambda code: code and not (parse_contract(code) or scope.is_no_share(code) or _NO_NAME.match(code))
     )
     if rows.any():
         rows &= ~table.column("expiry").has(r"\d")
@@ -37,13 +38,17 @@ def check_unparsed(table: Table, assets: Mask) -> None:
         lost = unparsed if _has_an_unused_expiry(table, unparsed) else unparsed & ~assets
         table.refuse(lost & codes.where(scope.has_code), "contract", why)
         roots = {contract.underlying for contract in (*map(parse_contract, codes.texts), *scope.known) if contract}
-        doubtful = held & unparsed & ~assets & ~codes.where(lambda code: scope.is_plainly_other(code, roots))
+        doubtful = held & unparsed & ~assets & ~codes.where(lambda code: _is_anothers(scope, code, roots))
         table.doubt(doubtful, f"is a contract that could be the notice's, in a form that we cannot read. {_WRITE}.", 20)
     misnamed = held & table.live_where("contract", lambda code: _is_misnamed(table, code))
     table.doubt(
         misnamed, f"could be the notice's contract under another name. {_WRITE}, with the share's code second.", 20
     )
     _check_descriptions(table, held & unparsed)
+
+
+def _is_anothers(scope: Scope, code: str, roots: set[str]) -> bool:
+    return not _NO_NAME.match(code) and scope.is_plainly_other(code, roots)
 
 
 def _has_an_unused_expiry(table: Table, unparsed: Mask) -> bool:

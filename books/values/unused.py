@@ -18,6 +18,7 @@ _OF_A_LOT = re.compile(
     r"|^(trade|deal|ticket|order|position|row|line|record|transaction|txn|entry|batch|exec|our|your|external)?(id|no|nr|num|number|ref|reference)$"
     r"|note|comment|remark|narrat|memo|reason|desc|text|name|trader|dealer|user|by$|source|origin|venue|counterparty|unnamed"
     rf"|{COUNT}|long|short|bought|sold|^bf$|^cf$|weight|pct|percent|delta|status"
+    r"|ticket|trades|order|channel|execut|reconcil|checked|verified|term$|period|^(net|day)?change|strateg|^tags?$"
 )
 _OF_AN_ACCOUNT = re.compile(
     r"sub|office|branch|account|acct|portfolio|fund|client|customer|holder|owner|member|firm|entity|book"
@@ -27,6 +28,7 @@ _A_MEMBER = re.compile(
 )
 _OF_A_RUN = re.compile("time|date|run|batch|version|snap|cycle")
 _OF_A_DEAL = re.compile("trade|deal|open|acquir|entry|lot|purchase|settle|exec|booking|transaction")
+_OPENED_ON = re.compile("(trade|deal|open|opened|opening|acquisition)(date|day|dt)|date(opened|acquired)")
 _A_NOTE = re.compile("note|comment|remark|narrat|memo")
 _A_STRIKE = re.compile("strike|^stk|^strk|exerc|^ex(px|price)$|uitoefen")
 _SERIES = r"(?i)\b(call|put|dn|dividend[ -]neutral)\b|\d[CP]$"
@@ -53,7 +55,8 @@ def check_unused_columns(table: Table) -> None:
                 f'"member={heading}".'
             )
             table.doubt(rows, f"has no certain member: {why} {harmless}")
-        if netted.any():
+        _check_opening_days(table, place, rows, harmless)
+        if netted.any() and not _stands_apart(table, place):
             _check_netting(table, place, netted, harmless)
 
 
@@ -67,6 +70,25 @@ def _check_second_table(table: Table, places: list[int]) -> None:
     why = "has a second account, contract and quantity. Put that table below the first, under one header."
     for place in right:
         table.doubt(table.live & table.grid.column(place).where(table.reading.scope.covers), why)
+
+
+def _check_opening_days(table: Table, place: int, rows: Mask, harmless: str) -> None:
+    """No lot of a book was opened after the book's own day."""
+    wanted, heading = table.reading.wanted, table.heading_at(place)
+    if wanted.day and not wanted.role.is_journal and _OPENED_ON.fullmatch(squeezed(heading)):
+        day = wanted.day
+        later = table.grid.column(place).where(lambda text: min(readings(text).values(), default=day) > day)
+        why = (
+            f"is of a later day than {day}, by column {heading}. If that is the business date, "
+            f'give --column "date={heading}".'
+        )
+        table.doubt(rows & later, f"{why} {harmless}")
+
+
+def _stands_apart(table: Table, place: int) -> bool:
+    """Jottings beside a table: past an empty column, and on few of its rows."""
+    gaps = [n for n in range(max(table.places.values()), place) if table.heading_at(n) == f"#{n + 1}"]
+    return any(map(table.grid.is_empty, gaps)) and 2 * int(table.grid.column(place).blank().sum()) > len(table)
 
 
 def _check_netting(table: Table, place: int, netted: Mask, harmless: str) -> None:

@@ -43,6 +43,11 @@ def test_the_same_file_twice_is_refused(folder):
             read_book(files)
 
 
+def test_a_file_that_only_its_name_calls_short_is_not_read_as_long():
+    files = [Stored("longs.csv", content("HH|A,1,@,5")), Stored("my_shorts.csv", content("HH|A,2,@,6"))]
+    assert [each.place for each in read_book(files).unread] == ["my_shorts.csv, line 2"]
+
+
 def test_the_limit_is_on_the_sum_of_the_files(folder, monkeypatch):
     monkeypatch.setattr("exdate.books.limits.FILE_BYTES", (folder / "b.xlsx").stat().st_size)
     with pytest.raises(ExdateError, match="with the files before it"):
@@ -104,6 +109,15 @@ def test_a_booked_file_may_be_priced_at_zero_if_the_before_file_is():
         ("Qty,Remarks|1,@,5,Cancelled by the exchange", [5], True),
         ("Qty,Remarks|1,@,5,Replaces a cancelled order", [5], False),
         ("Qty|Wednesday 14 February 2024|1,@,5|Thursday 15 February 2024|2,@,6", [6], False),
+        ("Qty,Deal No,Fill No|1,@,5,1,1|1,@,5,1,2", [5, 5], False),
+        ("Qty,Trade ID|1,@,5,1.23457E+15|1,@,5,1.23457E+15", [5, 5], False),
+        ("Qty,Trade ID,Dealer|1,@,5,1,JB|1,@,5,1,TK", [5, 5], True),
+        ("Qty,Trade ID,Row|1,@,5,1,1|1,@,5,1,2", [5], False),
+        ("Qty,Executed At|1,@,5,2024-02-14 10:00|2,@,6,2024-02-15 10:00", [6], False),
+        ("Qty,Time|1,@,5,09:30|2,@,6,10:00", [5, 6], False),
+        ("Qty,Time in force|1,@,5,Good till cancelled", [5], False),
+        ("Qty,Status|1,@,5,Filled|2,@,6,Unfilled", [5], False),
+        ("Qty,Status|1,@,9,Done|1,@,5,Cancelled|1,@,-5,Reversal", [9], False),
         ("Qty|1,@,7E+00|2,@,0E+00", [7, 0], False),
     ],
 )
@@ -160,6 +174,15 @@ def test_open_interest_of_the_market_or_of_a_member():
     assert (row.member, row.long, row.short) == ("A", 0, 6)
 
 
+def test_every_sheet_of_a_side_file_is_read_or_listed():
+    sheets = {"Futures": "Contract,OI|@,5", "Notes": "See the JSE", "Far": "Contract,OI|&,6"}
+    interest = read_open_interest(side_file(sheets))
+    assert ([row.long for row in interest.rows], interest.source.sheets) == ([5, 6], ["Futures", "Far"])
+    assert interest.source.set_aside == ["sheet 'Notes': it has no such header"]
+    days = {"13 Feb 2024": "Contract,OI|@,5", "14 Feb 2024": "Contract,OI|@,6"}
+    assert [row.long for row in read_open_interest(side_file(days), wanted=ford("before")).rows] == [6]
+
+
 def test_prices_in_a_decimal_comma_with_a_blank():
     (row,) = read_prices(side_file("contract;ldt_price;ex_date_price|@;;1 239,05|@;;1239,050")).rows
     assert (row.ldt_price, row.ex_date_price) == (None, Fraction("1239.05"))
@@ -171,6 +194,7 @@ def test_prices_in_a_decimal_comma_with_a_blank():
         (read_open_interest, "contract,open_interest|@,5|@,6", "lines 2 and 3.*twice"),
         (read_open_interest, "contract,open_interest|@,", "line 2.*blank"),
         (read_open_interest, "contract,open_interest|@,1,800", "line 2.*more cells"),
+        (read_open_interest, "contract,open_interest|@,5|&,6|Total,12", "line 4.*add up to 11"),
         (read_open_interest, "contract,size|@,1", "no header.*contract,open_interest"),
         (read_prices, "contract,ldt_price,ex_date_price|@,245,#N/A", "line 2.*not a price"),
         (read_prices, "contract;ldt_price;ex_date_price|@;1,245;1,239", "line 2.*--decimal"),

@@ -54,6 +54,30 @@ READ = {
     ),
     "dashes for clients": ("HH|A,1,@,5|A,-,&,6|A,2,@,7|A,-,&,8", "A,1,@,5|A,1,&,6|A,2,@,7|A,2,&,8"),
     "a dash for one account": ("HH|A,1,@,5|A,2,@,7|A,-,@,6|A,-,&,8", "A,1,@,5|A,2,@,7|A,-,@,6|A,-,&,8"),
+    **{
+        f"members as {label}": (
+            f"{label}ABC|Client,Contract,Qty|1,@,5|{label}XYZ|{header}3,@,6",
+            "ABC,1,@,5|XYZ,3,@,6",
+        )
+        for label, header in (
+            ("Member,", "Client,Contract,Qty|"),
+            ("Member:,", ""),
+            ("Currency: ZAR,Member: ", ""),
+            ("Clearing Member: RMB,Trading Member: ", "Client,Contract,Qty|"),
+            ("Clearing Member,RMB,Trading Member,", "Client,Contract,Qty|"),
+        )
+    },
+    "an account's number under the quantity": ("Account,1001|Contract,Qty|@,5|Account,1002|@,6", ",1001,@,5|,1002,@,6"),
+    "names, then codes": ("Jo Ash (A1)|Contract,Qty|@,5|=== A2 ===|@,6", ",A1,@,5|,A2,@,6"),
+    "a pivot with its members written once": (
+        "Member,Client,@,&|A,1,5,|,2,,7|B,3,6,|,4,1,8|All,,12,15",
+        "A,1,@,5|A,2,&,7|B,3,@,6|B,4,@,1|B,4,&,8",
+    ),
+    **{
+        f"sides as {short}": (f"HH,Type|A,1,@,5,{long}|A,2,@,6,{short}|A,2,&,7,{long}", ROWS)
+        for long, short in (("Net Long", "Net Short"), ("Long Future", "Short Future"), ("Buyer", "Seller"))
+    },
+    "trade positions": (f"Open positions|{BOOK}||Trade positions|HH|A,3,@,1", f"{ROWS}|A,3,@,1"),
     "contracts across": ("Member,Client,@,&,Total|A,1,5,,5|A,2,-6,7,1|Total,,-1,7,6", ROWS),
     "accounts across": ("Contract,A101,A102,Total|@,5,6,11|&,,7,7", ",A101,@,5|,A102,@,6|,A102,&,7"),
     "months across": ("Client,Symbol,Mar-24,Jun-24|1,FI CSH,5,6", ",1,@,5|,1,&,6"),
@@ -128,6 +152,11 @@ HARMLESS = {
     "a print date": "Date,HH|2024-02-19,A,1,@,5|2024-02-19,A,2,@,-6|2024-02-19,A,2,&,7",
     "other quantities": "HH,Hedge Qty,T-1 Position,Model Qty|A,1,@,5,5,4,90|A,2,@,-6,5,-6,0|A,2,&,7,0,7,1",
     "a list of contracts": {"Book": BOOK, "Contracts": "Contract,Expiry,Contract Size,CSM|@,2024-03-18,1,35"},
+    "lots by strategy": "HH,Strategy,Ticket,Channel|A,1,@,2,Core,T1,DMA|A,1,@,3,Tactical,T2,Voice"
+    "|A,2,@,-6,,,|A,2,&,7,,,",
+    "jottings": "HH,,Factor,1.01|A,1,@,2,,Close,244.36|A,1,@,3,,,|A,2,@,-6,,,|A,2,&,7,,,",
+    "settings": f"Previous statement date: 1 February 2024|Maximum rows: 10000|{BOOK}",
+    "limits": {"Book": BOOK, "Limits": "Client,Contract,Max Position|1,@,5000"},
     "row numbers": ",HH|0,A,1,@,2|1,A,1,@,3|2,A,2,@,-6|3,A,2,&,7",
     "desks": "Desk: North|HH|A,1,@,5||Desk: South|HH|A,2,@,-6|A,2,&,7",
     "other sheets": {
@@ -173,6 +202,19 @@ STOPS = {
     "a sheet of type S": ({"Sheet1": "HH,Type|A,1,@,5,L", "Sheet2": "HH,Type|A,2,@,5,S"}, "Sheet2.*side=Type"),
     "a lone heading of shorts": ("HH|A,1,@,5|Positions vendeuses|A,2,@,6", "line 3.*short"),
     "a quantity near ours": ("HH,Custody Qty|A,1,@,50,51", "column Custody Qty"),
+    "an unknown label in two cells": ("Firma,ABC|Client,Contract,Qty|1,@,5|Firma,XYZ|3,@,6", "line 4.*member"),
+    "a quantity under any heading": ("HH,Per broker|A,1,@,101,100|A,2,@,-30,-30", "line 2.*column Per broker"),
+    "a short in a description": ("HH,Description|A,1,@,5,Long Ford|A,2,@,6,Short Ford", "line 3.*column Description"),
+    "a sign as a delta": ("HH,Delta|A,1,@,5,1|A,2,@,6,-1", "column Delta"),
+    "a sign in the multiplier": ("HH,Multiplier|A,1,@,5,1|A,2,@,6,-1", "line 3.*column Multiplier"),
+    "a side that naming it would not settle": ("HH,Flag|A,1,@,5,|A,2,@,6,S", "column Flag.*shorts as negative"),
+    "a series in a description": ("HH,Description|A,1,@,5,Future|A,2,&,6,Ford 250 Call", "line 3.*no strike"),
+    "no contract but a word for none": (f"{BOOK}|A,3,NULL,7", "line 5.*could be the notice's"),
+    "adjustments under the same header": (
+        f"{BOOK}||Corporate action adjustments|HH|A,1,@,1",
+        "line 8.*may not include",
+    ),
+    "a lot of a later day": ("Trade Date,HH|2024-02-14,A,1,@,5|2024-02-15,A,1,@,6", "line 3.*later day"),
     "a wrapped account": (
         "Member  Client  Contract        Qty|A       A10     @    5|        1|A       A20     @    6",
         "line 3.*end of the account",
@@ -244,6 +286,13 @@ REMEDIES = {
     "two desks": ("Office,Account,Contract,Qty|J,1,@,5|C,1,@,6", "ignore=Office", ",1,@,11"),
     "names as headings": ("Jo Ash|Contract,Qty|@,5|Al Elm|@,6", "client=(heading)", ",Jo Ash,@,5|,Al Elm,@,6"),
     "members as headings": ("Client,Contract,Qty|ABC|1,@,5|XYZ|3,@,6", "member=(heading)", "ABC,1,@,5|XYZ,3,@,6"),
+    "adjustments that add": ("HH|A,1,@,5||Adjustments|HH|A,1,@,1", "ignore=(heading)", "A,1,@,6"),
+    "two days by trade date": (
+        "Trade Date,HH|2024-02-14,A,1,@,5|2024-02-15,A,1,@,6",
+        "date=Trade Date",
+        "A,1,@,5",
+    ),
+    "held and written": ("HH,Kind|A,1,@,5,Held|A,2,@,6,Written", "side=#5", "A,1,@,5|A,2,@,-6"),
     "a note": ("North|HH|A,1,@,5|South|A,2,@,6", "ignore=(heading)", LONGS),
     "labels that we do not know": ("Konto: A1|Contract,Qty|@,5|Konto: A2|@,6", "client=(heading)", ",A1,@,5|,A2,@,6"),
     "members as sheets": (
@@ -316,6 +365,10 @@ def test_a_column_that_is_named_wrongly_still_stops(statement, columns, cause):
         (f"As at 13 November 2023|{BOOK}", [{date(2023, 11, 13)}]),
         (f"Business date:,03/02/2024|{BOOK}", [{date(2024, 2, 3), date(2024, 3, 2)}]),
         ("Business Date,HH|2024-02-14,A,1,@,5|2024-02-13,B,1,@,6", [{date(2024, 2, 14)}, {date(2024, 2, 13)}]),
+        (f"As at 13 Feb 2024, printed 14 Feb 2024|{BOOK}", [{date(2024, 2, 13)}]),
+        (f"As of Feb 13, 2024|{BOOK}", [{date(2024, 2, 13)}]),
+        (f"{BOOK}||As at 13 February 2024", [{date(2024, 2, 13)}]),
+        ("bus_dt,HH|2024-02-13,A,1,@,5", [{date(2024, 2, 13)}]),
         (f"Open positions 13/02/2024|{BOOK}", [{date(2024, 2, 13)}]),
         (f"Open positions 16/02/2024|{BOOK}", []),
         (f"Printed 13 February 2024|Prices as at 13 February 2024|{BOOK}", []),
