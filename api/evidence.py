@@ -1,6 +1,6 @@
 """Checking stored evidence: its chain, and a run performed again from the database alone."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from sqlite_utils import Database
 
@@ -109,7 +109,14 @@ def _read_again(store: Database, number: int, record: StoredRun) -> tuple[Notice
     file = read_notice("the stored feature", record.feature, then.notice.name)
     plan = make_plan(file.notice, then.pricing)
     files, profiles = load_files(store, number)
-    return file, plan, read_inputs(plan, files, profiles, tuple(file.doubts()))
+    inputs = read_inputs(plan, files, profiles, tuple(file.doubts()))
+    if record.summary.format == 1:  # that release read none of these columns
+        books = {
+            role: replace(book, price=None, corporate_action=None, contract_size=None, variation_margin=None)
+            for role, book in inputs.books.items()
+        }
+        inputs = replace(inputs, books=books)
+    return file, plan, inputs
 
 
 def _other_breaks(stored: Audit, fresh: Audit, columns: list[str]) -> list[str]:

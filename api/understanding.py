@@ -11,7 +11,7 @@ import numpy as np
 from ..books.book import Source
 from ..books.figures import read_open_interest, read_prices
 from ..books.files import Stored
-from ..books.options import Profile, Role
+from ..books.options import Profile, Role, Wanted
 from ..books.reader import read_book
 from ..calculator import ExdateError
 from ..calculator.terms import Notice
@@ -87,19 +87,24 @@ def _read(question: Question) -> Understanding:
 
 
 def _read_side_file(question: Question) -> Understanding:
-    if question.role == SideFile.PRICES:
-        source = read_prices(question.files, question.profile).source
-    else:
-        source = read_open_interest(question.files, question.profile, question.notice.ldt).source
-    return Understanding(question, sources=[source])
+    read = read_prices if question.role == SideFile.PRICES else read_open_interest
+    wanted = _wanted(question, Role.BEFORE)
+    return Understanding(question, sources=[read(question.files, question.profile, wanted).source])
+
+
+def _any_plan(notice: Notice) -> Plan:
+    """Only the notice's codes and days matter to a reading, so any factor will do."""
+    return Plan(notice, Pricing(), tuple(Step(event, Fraction(1), Origin.GIVEN) for event in notice.events))
+
+
+def _wanted(question: Question, role: str) -> Wanted:
+    wanted = wanted_for(_any_plan(question.notice), role)
+    return replace(wanted, contracts=wanted.contracts + question.known)
 
 
 def _read_book(question: Question) -> Understanding:
-    # Only the notice's codes and days matter to a reading, so any factor will do.
-    notice = question.notice
-    plan = Plan(notice, Pricing(), tuple(Step(event, Fraction(1), Origin.GIVEN) for event in notice.events))
-    wanted = wanted_for(plan, question.role)
-    book = read_book(question.files, question.profile, replace(wanted, contracts=wanted.contracts + question.known))
+    plan = _any_plan(question.notice)
+    book = read_book(question.files, question.profile, _wanted(question, question.role))
     findings = [*unparsed_contracts([book]), *book.findings]
     rows = np.flatnonzero(book.contract.where(plan.covers_code))
     sample = [

@@ -11,7 +11,7 @@ from ..calculator.figures import fixed
 from ..calculator.findings import Finding, Found
 from ..calculator.terms import Basis
 from ..golden.causes.cause import Cause
-from ..golden.controls.control import Status
+from ..golden.controls.control import FOUNDATIONS, Status
 from ..golden.expected.ledger import account_name
 from ..golden.expected.working import working
 from ..golden.result import Audit, BreakStatus, GoldenBook, Verdict
@@ -64,7 +64,7 @@ def headline(audit: Audit) -> tuple[str, str]:
     review = f" ({unreviewed:,} unreviewed)" if unreviewed else ""
     if audit.verdict == Verdict.BREAKS:
         standing = f" {accepted:,} accepted{review}." if accepted else ""
-        return "BREAKS", f"{counted(breaks, 'break')} in {checked}{_worth(audit)}.{standing}"
+        return "BREAKS", f"{counted(breaks, 'break')} in {checked}{_worth(audit)}.{standing}{_caution(audit)}"
     text = f"{checked} checked, and no break."
     if breaks:
         stand = "stands" if accepted == 1 else "stand"
@@ -75,6 +75,11 @@ def headline(audit: Audit) -> tuple[str, str]:
     untested = [each.control for each in audit.failures if each.status == Status.NOT_TESTED]
     reasons = [f"{', '.join(names)} {what}" for names, what in ((failed, "failed"), (untested, "not tested")) if names]
     return "INCONCLUSIVE", f"{text} That is not proved clean: {'; '.join(reasons)}."
+
+
+def _caution(audit: Audit) -> str:
+    failed = [each.control for each in audit.failures if each.status == Status.FAILED and each.control in FOUNDATIONS]
+    return f" They may not be real: {', '.join(failed)} failed, so mend that first." if failed else ""
 
 
 def _worth(audit: Audit) -> str:

@@ -56,7 +56,8 @@ def expected_book(adjusted: Adjusted, engagement: Engagement, everything: bool =
         *terms.assumption_findings(plan, rules),
     ]
     arithmetic, reperformed = check_arithmetic(adjusted, everything or engagement.strict)
-    controls = [check_terms(plan, inputs.doubts, inputs.prices), check_reading(plan, inputs.books), arithmetic]
+    reading = check_reading(plan, inputs.books, adjusted.ledger)
+    controls = [check_terms(plan, inputs.doubts, inputs.prices), reading, arithmetic]
     return GoldenBook(
         plan=plan,
         ledger=adjusted.ledger,

@@ -19,6 +19,16 @@ class ControlName(StrEnum):
     ARITHMETIC = "arithmetic"
 
 
+# An audit that fails one of these shows nothing for certain about any position.
+FOUNDATIONS = (
+    ControlName.TERMS,
+    ControlName.DATES,
+    ControlName.READING,
+    ControlName.COMPLETENESS,
+    ControlName.ARITHMETIC,
+)
+
+
 class Status(StrEnum):
     PASSED = "passed"
     FAILED = "failed"

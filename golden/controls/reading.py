@@ -5,13 +5,15 @@ from collections.abc import Iterator, Mapping
 import numpy as np
 
 from ...books.book import Book
+from ...books.options import Role
 from ...calculator.contracts import Contract, parse_contract
+from ..expected.ledger import Ledger
 from ..expected.plan import Plan
 from .control import Control, ControlName, Status, first_of
 
 
-def check_reading(plan: Plan, books: Mapping[str, Book]) -> Control:
-    problems = list(unread_parts(plan, books))
+def check_reading(plan: Plan, books: Mapping[str, Book], ledger: Ledger) -> Control:
+    problems = list(unread_parts(plan, books)) or list(_lost_signs(books, ledger))
     if problems:
         return Control(ControlName.READING, Status.FAILED, f"Not understood: {first_of(problems)}.")
     return Control(ControlName.READING, Status.PASSED, "Every row was used, or set aside for a tested reason.")
@@ -27,6 +29,19 @@ def unread_parts(plan: Plan, books: Mapping[str, Book]) -> Iterator[str]:
             yield (
                 f"{book.place(row)}: {book.contract[row]!r} is on the notice's share, with a letter that the notice "
                 "does not cover. If it was adjusted too, add a step for its code to the feature"
+            )
+
+
+def _lost_signs(books: Mapping[str, Book], ledger: Ledger) -> Iterator[str]:
+    """A file with no short at all, where the other day's has several, marks them in some way that was not seen."""
+    if Role.BOOKED not in books:
+        return
+    days = (Role.BEFORE, ledger.before, ledger.booked), (Role.BOOKED, ledger.booked, ledger.before)
+    for role, own, other in days:
+        if own.min(initial=0) == 0 and (turned := int(((other < 0) & (own > 0) & (ledger.traded == 0)).sum())) > 1:
+            yield (
+                f"{books[role].source.name} has no short position, and {turned:,} of its longs are short on the other "
+                "day. If it marks its shorts in some other way, write them as negative"
             )
 
 

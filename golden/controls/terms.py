@@ -72,8 +72,9 @@ def _faults(step: Step, notice: Event, reference: tuple[Fraction, str] | None) -
             f"notice's, {decimal(round_to(rates[0], 6))}. Give it in rand for one {notice.currency}."
         )
     if step.stated_factor and not _agrees(step.stated_factor, step):
+        source = "the close" if step.is_priced else "the notice"
         yield (
-            f"The factor given is {exact(step.stated_factor)}, but the close gives {step.factor_text}, which was used. "
+            f"The factor given is {exact(step.stated_factor)}, but {source} gives {step.factor_text}, which was used. "
             "Check both figures."
         )
 

@@ -91,10 +91,11 @@ class Adjusted:
 
 def adjust_books(plan: Plan, inputs: Inputs) -> Adjusted:
     read = with_members(inputs.books)
+    expired: list[str] = []
+    if gone := expired_rows(plan, read):
+        expired = read[Role.BEFORE].contract.take(gone[Role.BEFORE]).compact().texts
+        read = {role: book.take(~gone[role]) for role, book in read.items()}
     books = dict(read)
-    expired = expired_rows(plan, read)
-    if expired.any():
-        books[Role.BEFORE] = read[Role.BEFORE].take(~expired)
     refusals.refuse_empty_scope(plan, books[Role.BEFORE])
     in_trades = np.zeros(0, bool)
     if Role.TRADES in read:
@@ -130,6 +131,6 @@ def adjust_books(plan: Plan, inputs: Inputs) -> Adjusted:
         default_extra=[shares.extra for shares in default.shares],
         journal=journal,
         entries_in_trades=in_trades,
-        expired=read[Role.BEFORE].contract.take(expired).compact().texts,
+        expired=expired,
         one_account=one_account,
     )

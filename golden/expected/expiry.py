@@ -1,8 +1,7 @@
 """A contract that expires on the last day to trade is in the before file, and is rightly gone on the ex-date."""
 
+from collections import Counter
 from collections.abc import Mapping
-
-import numpy as np
 
 from ...books.book import Book
 from ...books.codes import Mask
@@ -11,8 +10,8 @@ from ...calculator.contracts import parse_contract
 from .plan import Plan
 
 
-def expired_rows(plan: Plan, books: Mapping[str, Book]) -> Mask:
-    """The before file's rows in such contracts.
+def expired_rows(plan: Plan, books: Mapping[str, Book]) -> dict[str, Mask]:
+    """Each book's rows in such contracts, with any trades and entries that closed them. Empty if there are none.
 
     A member that still shows that expiry on the ex-date has not closed it, so its rows are checked like any others.
     """
@@ -21,13 +20,21 @@ def expired_rows(plan: Plan, books: Mapping[str, Book]) -> Mask:
         contract = parse_contract(code)
         return bool(contract and contract.expiry and contract.expiry == plan.notice.ldt and plan.covers(contract))
 
-    before = books[Role.BEFORE]
-    rows: Mask = before.contract.where(expires) & (before.position != 0)
-    if not rows.any():
-        return rows
-    carrying: set[str] = set()
-    if booked := books.get(Role.BOOKED):
-        carrying |= set(booked.member.take(booked.contract.where(expires) & (booked.position != 0)).compact().texts)
-    if entries := books.get(Role.ENTRIES):
-        carrying |= set(entries.member.take(entries.contract.where(expires)).compact().texts)
-    return np.asarray(rows & ~before.member.where(carrying.__contains__))
+    rows = {role: book.contract.where(expires) for role, book in books.items()}
+    if not rows[Role.BEFORE].any():
+        return {}
+    held = {role: _positions(book.take(rows[role])) for role, book in books.items()}
+    carrying = {member for (member, _, _), position in held.get(Role.BOOKED, {}).items() if position}
+    for account, entered in held.get(Role.ENTRIES, {}).items():
+        if entered != -held[Role.BEFORE][account]:
+            carrying.add(account[0])
+    return {role: rows[role] & ~book.member.where(carrying.__contains__) for role, book in books.items()}
+
+
+def _positions(book: Book) -> Counter[tuple[str, str, str]]:
+    """By member, client and contract."""
+    positions = Counter[tuple[str, str, str]]()
+    columns = (codes.column().to_pylist() for codes in (book.member, book.client, book.contract))
+    for member, client, contract, position in zip(*columns, book.position.tolist(), strict=True):
+        positions[member, client, contract] += position
+    return positions

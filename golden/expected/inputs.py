@@ -69,11 +69,12 @@ def read_inputs(
 ) -> Inputs:
     books = _read_books(plan, {role: files[role] for role in Role if role in files}, profiles)
     open_interest = prices = None
+    known = tuple(code for book in books.values() for code in book.contract.texts)
+    wanted = replace(wanted_for(plan, Role.BEFORE), contracts=plan.notice.contracts + known)
     if SideFile.OPEN_INTEREST in files:
-        profile = profiles.get(SideFile.OPEN_INTEREST)
-        open_interest = read_open_interest(files[SideFile.OPEN_INTEREST], profile, plan.notice.ldt)
+        open_interest = read_open_interest(files[SideFile.OPEN_INTEREST], profiles.get(SideFile.OPEN_INTEREST), wanted)
     if SideFile.PRICES in files:
-        prices = read_prices(files[SideFile.PRICES], profiles.get(SideFile.PRICES))
+        prices = read_prices(files[SideFile.PRICES], profiles.get(SideFile.PRICES), wanted)
     return Inputs(books, open_interest, prices, doubts, profiles)
 
 

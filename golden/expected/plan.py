@@ -134,7 +134,7 @@ def _step(
     if example and (close or factor) and needs_close(event):
         raise ExdateError("Give --example-price, or the real --close or --factor, not two of them.")
     stated_factor = None
-    if close and needs_close(event):
+    if close and TERMS[event.kind]:
         stated_factor, factor = factor, None
     if fx and (factor or not event.foreign):
         raise ExdateError("--fx goes with --close, for an amount declared in a foreign currency. Leave it out.")
@@ -143,7 +143,7 @@ def _step(
             raise ExdateError(f"A {event.kind} has no factor. Leave out --factor.")
         return Step(event, factor, Origin.GIVEN, close)
     if not needs_close(event):
-        return Step(event, applied_factor(event), Origin.RATIO, close)
+        return Step(event, applied_factor(event), Origin.RATIO, close, stated_factor=stated_factor)
     if example and event.example_close is None:
         raise ExdateError("This notice prints no example price. Give --close PRICE or --factor FACTOR.")
     close = event.example_close if example else close

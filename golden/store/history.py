@@ -1,5 +1,6 @@
 """A break's life across the runs of one notice: new, still open, accepted, resolved."""
 
+from collections.abc import Collection
 from datetime import UTC, datetime
 from typing import Any, NamedTuple
 
@@ -10,26 +11,25 @@ from sqlite_utils import Database
 from ...books.options import Role
 from ...calculator import ExdateError
 from ..causes.cause import CauseName
-from ..controls.control import ControlName, Status
+from ..controls.control import FOUNDATIONS, ControlName, Status
 from ..listing import Listing
 from ..result import ACCOUNT, FIGURE_DETAILS, Audit, BreakStatus
 from .chain import ALTERED, Record, matches_digest, records
-from .result_codec import RESOLVED
-from .runs import load_summary
+from .result_codec import RESOLVED, Summary
+from .runs import load_controls, load_summary
 from .schema import SPAN
 
 FIGURES = ["before", "traded", "expected", "booked", "initial_value"]
-# A run that fails one of these shows nothing about any position.
-_FOUNDATIONS = (ControlName.TERMS, ControlName.DATES, ControlName.READING, ControlName.ARITHMETIC)
 _TESTED_BY = {
     CauseName.INITIAL_VALUE: ControlName.INITIAL_VALUE,
     CauseName.WRONG_SIZE: ControlName.CONTRACT_SIZE,
     CauseName.VARIATION_MARGIN: ControlName.VARIATION_MARGIN,
 }
 _OF_ENTRIES = (CauseName.ENTRY_LOST, CauseName.ENTRY_DOUBLED, CauseName.ENTRIES_DIFFER)
-# Each account's break in the latest run that had one. SQLite takes the other columns from the row with the maximum.
+# Each account's break in the latest of some runs. SQLite takes the other columns from the row with the maximum.
 _LATEST_BREAKS = """SELECT max(run) AS run, member, client, contract, "before", expected, booked, cause, first_run,
-  acceptance FROM discrepancies WHERE notice = ? GROUP BY member, client, contract"""
+  acceptance FROM discrepancies WHERE run IN ({runs}) AND (member != '' OR run IN ({own}))
+  GROUP BY member, client, contract"""
 _ACCEPTANCES = f"""SELECT a.*, {", ".join(f"coalesce(d.{name}, '') AS {name}" for name in FIGURE_DETAILS)}
   FROM acceptances a LEFT JOIN acceptance_details d USING (id) WHERE notice = ? ORDER BY id"""
 
@@ -54,13 +54,20 @@ class _Earlier(NamedTuple):
 
 def with_history(db: Database, audit: Audit, run: int) -> tuple[Listing, list[dict[str, Any]]]:
     """The breaks with their status, and the earlier breaks that are now resolved."""
-    breaks, standing = audit.break_rows, _standing_breaks(db, audit.plan.identity)
-    if not standing:
+    breaks = audit.break_rows
+    if not db.execute("SELECT 1 FROM discrepancies WHERE notice = ? LIMIT 1", [audit.plan.identity]).fetchall():
         return breaks.with_columns(first_run=np.full(len(breaks), run, np.int64)), []
+    numbers = db.execute("SELECT record FROM runs WHERE notice = ? ORDER BY record", [audit.plan.identity]).fetchall()
+    runs = {number: load_summary(db, number) for (number,) in numbers}
+    # Where the files name no member, only the entity tells one member's books from another's.
+    entity = audit.engagement.entity.casefold()
+    own = {number for number, each in runs.items() if not entity or each.engagement.entity.casefold() in ("", entity)}
+    standing = _standing_breaks(db, runs, own)
     log = {record.number: record for record in records(db)}
     now = datetime.now(UTC)
     ages = {number: (now - datetime.fromisoformat(record.at)).days for number, record in log.items()} | {run: 0}
-    acceptances = {_account(each): each for each in db.query(_ACCEPTANCES, [audit.plan.identity])}  # each one's last
+    given = db.query(_ACCEPTANCES, [audit.plan.identity])
+    acceptances = {_account(each): each for each in given if each["member"] or each["run"] in own}  # each one's last
     statuses, first_runs, records_held = [], [], []
     for place, account in enumerate(breaks.only(*ACCOUNT).tuples()):
         earlier, acceptance = standing.pop(account, None), acceptances.get(account)
@@ -97,23 +104,31 @@ def _has_held(acceptance: dict[str, Any], earlier: _Earlier) -> bool:
     return bool(acceptance["record"] > earlier.run or acceptance["record"] == earlier.acceptance)
 
 
-def _standing_breaks(db: Database, notice: str) -> dict[Account, _Earlier]:
-    """The notice's breaks that no later run has resolved."""
-    latest = map(_Earlier._make, db.execute(_LATEST_BREAKS, [notice]))
-    standing = {(each.member, each.client, each.contract): each for each in latest}
-    if not standing:
-        return {}
-    for (run,) in db.execute("SELECT record FROM runs WHERE notice = ? ORDER BY record", [notice]).fetchall():
-        for account in map(_account, load_summary(db, run).resolved):
-            if account in standing and standing[account].run <= run:
+def _standing_breaks(db: Database, runs: dict[int, Summary], own: set[int]) -> dict[Account, _Earlier]:
+    """The breaks of these runs that no later one has resolved. `own` are those of the same entity."""
+    # A mistyped close changes every figure, so such a run speaks only for accounts that no other has.
+    mistaken = {run for run in runs if _failed_terms(db, run)}
+    standing = _latest_breaks(db, mistaken, own) | _latest_breaks(db, runs.keys() - mistaken, own)
+    for run, summary in runs.items():
+        for account in map(_account, summary.resolved):
+            if account in standing and standing[account].run <= run and (account[0] or run in own):
                 del standing[account]
     return standing
+
+
+def _failed_terms(db: Database, run: int) -> bool:
+    return any((each.control, each.status) == (ControlName.TERMS, Status.FAILED) for each in load_controls(db, run))
+
+
+def _latest_breaks(db: Database, runs: Collection[int], own: Collection[int]) -> dict[Account, _Earlier]:
+    query = _LATEST_BREAKS.format(runs=", ".join(map(str, runs)), own=", ".join(map(str, own)))
+    return {(each.member, each.client, each.contract): each for each in map(_Earlier._make, db.execute(query))}
 
 
 def _covered(db: Database, audit: Audit, gone: dict[Account, _Earlier]) -> list[_Earlier]:
     """The earlier breaks that this run could have found again. A run of one member or expiry leaves the rest."""
     status = {each.control: each.status for each in audit.controls}
-    if not gone or Status.FAILED in (status[name] for name in _FOUNDATIONS):
+    if not gone or Status.FAILED in (status[name] for name in FOUNDATIONS):
         return []
     decided = audit.ledger.take(~audit.undecided)
     holdings = {(member, contract) for member, _, contract in decided.accounts(decided.firsts())}

@@ -10,6 +10,7 @@ from exdate import api
 from exdate.calculator import allocation
 from exdate.golden.controls import arithmetic
 from exdate.reports import junit
+from exdate.reports.sentences import headline
 from exdate.steps.phrases.registry import Mismatch
 from tests.support import oracle, planted
 from tests.support.books import MARCH, TABLE, TABLE_AFTER, TABLE_FACTOR, frame, notice_file, pool, save, status, write
@@ -100,6 +101,10 @@ def test_no_letter_after_the_underlying_is_passed_over(tmp_path, letter, verdict
         (["member,contract,long,short", f"ABC,{MARCH},500,100", f"XYZ,{MARCH},0,400"], "passed"),
         (["member,contract,long,short", f"ABC,{MARCH},500,100", f"XYZ,{MARCH},400,0"], "failed"),
         (["member,contract,long,short", f"ABC,{MARCH},500,100"], "not-tested"),
+        (["contract,open_interest", f"{MARCH},500", "As at 13 February 2024"], "failed"),
+        (["contract,open_interest", f"{MARCH},500", "20MAR24 AGL CSH,n/a", "20MAR24 SOL CSH,"], "passed"),
+        (["contract,expiry,open_interest", "FI CSH,2024-03-18,500", "FI CSH,2024-06-14,0"], "passed"),
+        (["contract,strike,call/put,open_interest", f"{MARCH},,,500", f"{MARCH},250,C,500"], "failed"),
         (["date,contract,open_interest", f"2024-02-14,{MARCH},500"], "passed"),
         (["date,contract,open_interest", f"2023-02-14,{MARCH},500"], "failed"),
         (["date,contract,open_interest", f"2024-02-15,{MARCH},500"], "passed"),  # it may be the day of printing
@@ -142,6 +147,25 @@ def test_initial_values_by_lot(tmp_path, lots, cause, control):
     rows = (f"ABC,SSF01,{MARCH},{lot}" for lot in lots)
     result = audited(pool(1000), write(tmp_path / "booked.csv", "member,client,contract,position,initial_value", *rows))
     assert (result.breaks["cause"].tolist(), status(result, "initial-value")) == ([cause] if cause else [], control)
+
+
+@pytest.mark.parametrize("role", ["trades", "entries"])
+def test_the_row_that_closes_an_expired_contract_is_no_break(role):
+    expiring, closing = (pool(size, contract="14FEB24 FI CSH ANY") for size in (400, -400))
+    rows = closing | (pool(14, -7) if role == "entries" else {})
+    assert audited(BOOK | expiring, RIGHT, **{role: frame(rows)}).verdict == "clean"
+
+
+def test_a_file_with_no_shorts_beside_one_with_shorts_was_not_understood():
+    result = audited(pool(1000, -500, -1000), pool(1014, 507, 1014))
+    assert (status(result, "reading"), "may not be real" in headline(result)[1]) == ("failed", True)
+    assert status(audited(pool(1000, -500, -1000), pool(1014, 507, -1014)), "reading") == "passed"
+
+
+def test_beside_a_close_the_factor_does_not_replace_a_ratio(tmp_path):
+    notice = notice_file(tmp_path, "a split of FI, 3 new for every 1 old")
+    result = audited(pool(10), pool(20), notice, close="90", factor="2")
+    assert (result.verdict, status(result, "terms")) == ("breaks", "failed")
 
 
 def test_a_contract_that_expired_may_be_gone_but_not_wrong():

@@ -6,8 +6,9 @@ from pathlib import Path
 
 import pytest
 
-from tests.support.books import TABLE, TABLE_AFTER, TABLE_ALONE, frame, pool, save
+from tests.support.books import MARCH, TABLE, TABLE_AFTER, TABLE_ALONE, frame, pool, save, write
 
+FORD = ("ford-2024", "--close", "244.36")
 JUNE = pool(1, contract="14JUN24 FI CSH")
 ACCEPT = ("evidence", "accept", 1, "--client", "SSF04", "--reason", "Agreed")
 
@@ -24,6 +25,36 @@ def test_a_rerun_resolves_only_what_it_covered(audit):
     assert resolved(audit("--format", "json", booked=TABLE_AFTER)) == ["SSF04"]
     assert resolved(audit("--format", "json", booked=TABLE_AFTER)) == []
     assert audit("--format", "json").json["breaks"][0]["status"] == "new"
+
+
+def test_a_run_that_proves_its_book_incomplete_resolves_nothing(audit):
+    audit(before=pool(30, 29), booked=pool(30, 29), notice=FORD)
+    interest = write("oi.csv", "member,contract,long,short", f"ABC,{MARCH},59,0")
+    ran = audit("--open-interest", interest, "--format", "json", before=pool(30), booked=pool(30), notice=FORD)
+    assert (ran.code, resolved(ran)) == (3, [])
+
+
+def test_a_mistyped_close_lapses_no_acceptance(exdate, audit):
+    books = {"before": pool(1000, 2000), "booked": pool(1014, 2030)}
+    audit(**books, notice=FORD)
+    assert exdate("evidence", "accept", 1, "--client", "SSF02", "--reason", "Agreed").code == 0
+    assert audit(**books, notice=("ford-2024", "--close", "24436")).code == 1
+    assert audit(**books, notice=FORD).code == 0
+
+
+def test_two_entities_with_no_member_column_share_no_break(exdate):
+    def run(entity, booked):
+        files = [
+            write(f"{n}.csv", "client,contract,position", f"A,{MARCH},{n}", f"B,{MARCH},-1") for n in (1000, booked)
+        ]
+        return exdate(
+            "audit", *FORD, "--before", files[0], "--booked", files[1], "--entity", entity, "--format", "json"
+        )
+
+    run("Ash", 1020)
+    assert resolved(run("Elm", 1014)) == []
+    assert exdate("evidence", "accept", 1, "--client", "A", "--reason", "Agreed").code == 0
+    assert (run("Elm", 1020).code, run("Ash", 1020).code) == (1, 0)
 
 
 def test_a_row_that_should_not_be_there_is_resolved_by_removing_it(audit):
