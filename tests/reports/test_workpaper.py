@@ -144,7 +144,7 @@ def test_the_count_is_exdates_where_a_break_is_not_a_difference(written):
     assert [(row["Break"], row["Note"]) for row in rows if row["Note"]] == [(1, "other fault")] * 2
     assert named(values(written(audit)), "Breaks_recalculated").value == 3
     # A difference that the audit does not list as a break is one whose tie it could not decide.
-    undecided = values(written(breaks=audited().breaks[:0], causes=[]))
+    undecided = values(written(break_rows=audited().break_rows.take(slice(0)), causes=[]))
     assert named(undecided, "Breaks_recalculated").value == 0
     assert records(undecided["Recalculation"])[3]["Note"] == "tie undecided"
 
