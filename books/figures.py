@@ -9,10 +9,12 @@ from ..calculator import ExdateError
 from .book import Source, StatedDay
 from .files import Positions, Stored
 from .findings import Reason
+from .layout.odd_rows import TOTAL
 from .layout.table import sheet_place
 from .options import Profile, Wanted
 from .values.side_days import keep_one_day
-from .values.side_file import SideFile, SideRow
+from .values.side_file import SideFile
+from .values.side_tables import SideRow
 
 
 @dataclass(frozen=True)
@@ -90,9 +92,14 @@ def _check_total(side: SideFile) -> None:
             stated, *counts = (side.count(row, "open_interest") for row in (*totals, *rows))
         except ExdateError:  # the cell is refused later, if it matters
             continue
-        if stated != sum(counts):
+        if stated != sum(counts) and _is_of_all(totals[0]):
             why = f"is a total, but its rows add up to {sum(counts):,}. A row may be lost: export the file again."
             raise totals[0].bad("open_interest", why)
+
+
+def _is_of_all(total: SideRow) -> bool:
+    """Not a subtotal, such as `AGL Total`."""
+    return bool(TOTAL.fullmatch(total.cells["contract"]))
 
 
 _Row = TypeVar("_Row", Interest, Price)

@@ -34,7 +34,8 @@ def _one_side(held: str, dealt: str) -> tuple[str, ...]:
 
 # For each column, patterns from the most to the least preferred.
 Vocabulary = Mapping[str, tuple[str, ...]]
-LOOSE_DATE = "(report|statement)date|date|datum"  # it may be the day of printing
+_OF_A_REPORT = "(report|reporting|statement|processing)date|tradingday"
+LOOSE_DATE = f"{_OF_A_REPORT}|date|datum"  # it may be the day of printing
 HOLDINGS: Vocabulary = {
     "member": (f"{MEMBER}{CODE}?", f"{MEMBER}name", f"clearingmember({CODE}|name)?"),
     "client": (f"{CLIENT}{CODE}?", f"{CLIENT}name", f"(portfolio|subaccount){CODE}?"),
@@ -63,8 +64,8 @@ HOLDINGS: Vocabulary = {
     "variation_margin": ("variationmargin(amount)?|varmargin|vm",),
     "date": (
         "(business|bus|position|pos|holdings?|valuation|asat|asof|cob|eod|clearing|snapshot|statistics?)(date|day|dt)"
-        "|asat|asof|cob",
-        "(report|statement)date",
+        "|(clearing|current)?(business|biz)(date|day|dt)|asat|asof|cob",
+        _OF_A_REPORT,
         "date|datum",
     ),
 }

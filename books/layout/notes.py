@@ -18,7 +18,7 @@ PAGING = re.compile(
 _SIDE = re.compile(r"(?:side|direction|b/s|l/s|buy/sell|long/short)(?: ?[:=]\s*|\s{2,})(.+)", re.I)
 _AS_AT = re.compile(
     r"\b(?:as (?:at|of|on)|(?:business|position|valuation|clearing|trade|trading) (?:date|day)|close of business"
-    r"|cob|soos op)\b\W*(?:on |the )?(?:[a-z]+day,? )?$",
+    r"|cob|eod|end of day|soos op)\b\W*(?:on |the )?(?:[a-z]+day,? )?$",
     re.I,
 )
 _NOT_OF_THE_BOOK = re.compile(
@@ -89,4 +89,6 @@ def _without_days(text: str, facts: dict[Fact, str]) -> str:
             r"^\W*([a-z]+da[yg]\W*)?$|(position|holding|statement|report|date)s?( for| on| at)?\W*$", lead, re.I
         ):
             facts[Fact.LOOSE_DAY] = day[0]
+        elif len(found) == 2 and re.match(r"(?i)\W*((account |position )?statement )?(for the )?period\b", text):
+            facts[Fact.LOOSE_DAY] = day[0]  # its last day, since that is read last
     return re.sub(r"\b\d\d?:\d\d(:\d\d)?\b", " ", DATE.sub("  ", text))

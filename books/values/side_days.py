@@ -12,7 +12,8 @@ from ..layout.headings import LOOSE_DATE, squeezed
 from ..layout.notes import note_of
 from ..layout.table import sheet_place
 from ..options import Profile
-from .side_file import SideFile, SideRow, SideTable
+from .side_file import SideFile
+from .side_tables import SideRow, SideTable
 
 
 class _Written(NamedTuple):

@@ -6,10 +6,12 @@ import numpy as np
 
 from ...calculator.contracts import parse_contract
 from ..codes import Mask
+from ..layout.headings import squeezed
 from ..layout.table import Table
 from ..scope import KINDS, Scope
 
 _NO_NAME = re.compile(r"#|\W*$|\W*(NULL|NONE|NAN|N/A|BLANK|EMPTY|UNKNOWN|MISSING|UNMAPPED|NOT FOUND|TB[AC])\W*$")
+_DESCRIPTION = re.compile("(contract|instrument|security)?desc(ription)?|(contract|instrument|security)name")
 _WRITE = "Write a code as 18MAR24 FI CSH or 21Jun18 DSTQ"
 
 
@@ -45,6 +47,7 @@ def check_unparsed(table: Table, assets: Mask) -> None:
         misnamed, f"could be the notice's contract under another name. {_WRITE}, with the share's code second.", 20
     )
     _check_descriptions(table, held & unparsed)
+    _check_shared_names(table, held & ~unparsed)
 
 
 def _is_anothers(scope: Scope, code: str, roots: set[str]) -> bool:
@@ -77,3 +80,14 @@ def _check_descriptions(table: Table, rows: Mask) -> None:
             f"is described as the notice's contract in column {table.heading_at(place)}, but its code cannot be parsed."
         )
         table.doubt(named, f"{why} {_WRITE}.", 20)
+
+
+def _check_shared_names(table: Table, rows: Mask) -> None:
+    """A contract on some other code, described in the very words that name the notice's company beside its own."""
+    scope = table.reading.scope
+    places = [n for n in table.unexcused() if _DESCRIPTION.fullmatch(squeezed(table.heading_at(n)))]
+    for place in places if scope.codes else ():
+        column, ours = table.grid.column(place), table.in_scope()
+        names = set(filter(scope.has_name, column.take(ours).compact().texts))
+        why = f"is described as the notice's contracts are, in column {table.heading_at(place)}, but has another code."
+        table.doubt(rows & ~ours & column.where(names.__contains__), f"{why} Correct one of them.")

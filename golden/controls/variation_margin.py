@@ -42,7 +42,16 @@ def check_variation_margin(adjusted: Adjusted) -> Margins:
         return Margins(_control(Status.FAILED, detail))
     if lacking:
         return Margins(_control(Status.NOT_TESTED, f"Give {first_of(list(lacking))}."), wrong)
+    if _has_margin_on_expired(adjusted):
+        detail = "The margin in a contract that expired on the last day to trade is not recomputed. The rest was."
+        return Margins(_control(Status.NOT_TESTED, detail), wrong)
     return Margins(_control(Status.PASSED, "It was recomputed, by an inferred formula. A wrong one is a break."), wrong)
+
+
+def _has_margin_on_expired(adjusted: Adjusted) -> bool:
+    booked = adjusted.inputs.books[Role.BOOKED]
+    expired = booked.contract.where(adjusted.expired.__contains__)
+    return booked.variation_margin is not None and bool((expired & booked.variation_margin.has("[1-9]")).any())
 
 
 def _common_multiple(adjusted: Adjusted, tested: list[Margin]) -> Fraction | None:

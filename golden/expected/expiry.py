@@ -3,6 +3,8 @@
 from collections import Counter
 from collections.abc import Mapping
 
+import numpy as np
+
 from ...books.book import Book
 from ...books.codes import Mask
 from ...books.options import Role
@@ -28,7 +30,12 @@ def expired_rows(plan: Plan, books: Mapping[str, Book]) -> dict[str, Mask]:
     for account, entered in held.get(Role.ENTRIES, {}).items():
         if entered != -held[Role.BEFORE][account]:
             carrying.add(account[0])
-    return {role: rows[role] & ~book.member.where(carrying.__contains__) for role, book in books.items()}
+    gone = {role: rows[role] & ~book.member.where(carrying.__contains__) for role, book in books.items()}
+    if trades := books.get(Role.TRADES):
+        for row in np.flatnonzero(gone[Role.TRADES]).tolist():
+            account = trades.member[row], trades.client[row], trades.contract[row]
+            gone[Role.TRADES][row] = held[Role.TRADES][account] == -held[Role.BEFORE][account]  # any other stays
+    return gone
 
 
 def _positions(book: Book) -> Counter[tuple[str, str, str]]:

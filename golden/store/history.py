@@ -10,6 +10,7 @@ from sqlite_utils import Database
 
 from ...books.options import Role
 from ...calculator import ExdateError
+from ...calculator.findings import Found
 from ..causes.cause import CauseName
 from ..controls.control import FOUNDATIONS, ControlName, Status
 from ..listing import Listing
@@ -28,7 +29,7 @@ _TESTED_BY = {
 _OF_ENTRIES = (CauseName.ENTRY_LOST, CauseName.ENTRY_DOUBLED, CauseName.ENTRIES_DIFFER)
 # Each account's break in the latest of some runs. SQLite takes the other columns from the row with the maximum.
 _LATEST_BREAKS = """SELECT max(run) AS run, member, client, contract, "before", expected, booked, cause, first_run,
-  acceptance FROM discrepancies WHERE run IN ({runs}) AND (member != '' OR run IN ({own}))
+  acceptance, initial_value FROM discrepancies WHERE run IN ({runs}) AND (member != '' OR run IN ({own}))
   GROUP BY member, client, contract"""
 _ACCEPTANCES = f"""SELECT a.*, {", ".join(f"coalesce(d.{name}, '') AS {name}" for name in FIGURE_DETAILS)}
   FROM acceptances a LEFT JOIN acceptance_details d USING (id) WHERE notice = ? ORDER BY id"""
@@ -50,6 +51,7 @@ class _Earlier(NamedTuple):
     cause: str
     first_run: int
     acceptance: int
+    initial_value: str
 
 
 def with_history(db: Database, audit: Audit, run: int) -> tuple[Listing, list[dict[str, Any]]]:
@@ -61,7 +63,7 @@ def with_history(db: Database, audit: Audit, run: int) -> tuple[Listing, list[di
     runs = {number: load_summary(db, number) for (number,) in numbers}
     # Where the files name no member, only the entity tells one member's books from another's.
     entity = audit.engagement.entity.casefold()
-    own = {number for number, each in runs.items() if not entity or each.engagement.entity.casefold() in ("", entity)}
+    own = {number for number, each in runs.items() if each.engagement.entity.casefold() == entity}
     standing = _standing_breaks(db, runs, own)
     log = {record.number: record for record in records(db)}
     now = datetime.now(UTC)
@@ -130,6 +132,9 @@ def _covered(db: Database, audit: Audit, gone: dict[Account, _Earlier]) -> list[
     status = {each.control: each.status for each in audit.controls}
     if not gone or Status.FAILED in (status[name] for name in FOUNDATIONS):
         return []
+    # Neither a factor that the notice cannot give, nor one client's own statement, shows what was due.
+    if any(each.code in (Found.FACTOR_DIFFERS, Found.ONE_ACCOUNT) for each in audit.findings):
+        return []
     decided = audit.ledger.take(~audit.undecided)
     holdings = {(member, contract) for member, _, contract in decided.accounts(decided.firsts())}
     theirs = decided.client.where({each.client for each in gone.values()}.__contains__)
@@ -145,6 +150,7 @@ def _covered(db: Database, audit: Audit, gone: dict[Account, _Earlier]) -> list[
         stray = each.before == 0 and each.expected == 0
         beside = each.run in same_book or (each.member, each.contract) in holdings
         unseen = each.expected == each.booked and each.cause in untested
+        unseen |= bool(each.initial_value) and CauseName.INITIAL_VALUE in untested
         if (account in checked or (stray and beside)) and not unseen:
             covered.append(each)
     return covered
@@ -160,9 +166,9 @@ def _runs_of_the_same_book(db: Database, audit: Audit) -> list[int]:
 
 
 def _same_figures(now: dict[str, Any], accepted: dict[str, Any]) -> bool:
-    """Whether a break is as it was when accepted. An acceptance of format 1 says nothing of the lots' sizes."""
+    """Whether a break shows only what was accepted. An acceptance of format 1 says nothing of the lots' sizes."""
     return all(
-        now[name] == accepted[name] or (accepted[name] == "" and name in ("priced_lots", "strike_due"))
+        now[name] in (accepted[name], "") or (accepted[name] == "" and name in ("priced_lots", "strike_due"))
         for name in (*FIGURES, *FIGURE_DETAILS)
     )
 

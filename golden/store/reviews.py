@@ -16,7 +16,7 @@ from .database import StorePath, open_store
 from .history import FIGURES
 from .result_codec import encode_control
 from .rows import read_rows
-from .runs import load_controls
+from .runs import load_controls, load_summary
 from .schema import SPAN
 
 _ROW_OF_A_BREAK = f"""SELECT b.id FROM breaks b JOIN positions p USING (id)
@@ -54,12 +54,24 @@ def accept(
             raise ExdateError(
                 f"That fits {len(found)} breaks, such as {names[0]} and {names[1]}. Give --member and --contract."
             )
+        _refuse_if_resolved(db, found[0], names[0])
         details = list(db.query(f"SELECT * FROM break_details WHERE id = ({_ROW_OF_A_BREAK})", found[0]))
         tables = {
             "acceptances": {name: [found[0][name]] for name in ("run", "notice", *ACCOUNT, *FIGURES)},
             "acceptance_details": {name: [row[name] for row in details] for name in FIGURE_DETAILS},
         }
         return append(db, "acceptance", who(by), reason.strip(), tables), names[0]
+
+
+def _refuse_if_resolved(db: Database, found: dict[str, Any], name: str) -> None:
+    """The acceptance would never count: a break that comes back is a new one."""
+    later = db.execute("SELECT record FROM runs WHERE notice = :notice AND record > :run", found).fetchall()
+    entity = load_summary(db, found["run"]).engagement.entity.casefold()
+    for (run,) in later:
+        summary = load_summary(db, run)
+        same_books = found["member"] or summary.engagement.entity.casefold() == entity
+        if same_books and any(all(each[key] == found[key] for key in ACCOUNT) for each in summary.resolved):
+            raise ExdateError(f"Run {run} resolved the break of {name}. If it has come back, accept the later one.")
 
 
 def sign_off(path: StorePath, run: int | str, by: str | None, note: str) -> SignOff:

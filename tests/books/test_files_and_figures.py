@@ -195,6 +195,8 @@ def test_prices_in_a_decimal_comma_with_a_blank():
         (read_open_interest, "contract,open_interest|@,", "line 2.*blank"),
         (read_open_interest, "contract,open_interest|@,1,800", "line 2.*more cells"),
         (read_open_interest, "contract,open_interest|@,5|&,6|Total,12", "line 4.*add up to 11"),
+        (read_open_interest, {"A": "contract,oi|@,5", "B": "Code,Price,Open Int|&,1,6"}, "'B', line 2.*do not know"),
+        (read_open_interest, "contract,oi,,Option,Option OI|@,5,,&,6", "line 2.*do not know"),
         (read_open_interest, "contract,size|@,1", "no header.*contract,open_interest"),
         (read_prices, "contract,ldt_price,ex_date_price|@,245,#N/A", "line 2.*not a price"),
         (read_prices, "contract;ldt_price;ex_date_price|@;1,245;1,239", "line 2.*--decimal"),

@@ -215,6 +215,7 @@ STOPS = {
         "line 8.*may not include",
     ),
     "a lot of a later day": ("Trade Date,HH|2024-02-14,A,1,@,5|2024-02-15,A,1,@,6", "line 3.*later day"),
+    "our name beside another code": ("HH,Description|A,1,@,5,Ford|A,1,14JUN24 FMC CSH,6,Ford", "line 3.*another code"),
     "a wrapped account": (
         "Member  Client  Contract        Qty|A       A10     @    5|        1|A       A20     @    6",
         "line 3.*end of the account",
@@ -368,6 +369,9 @@ def test_a_column_that_is_named_wrongly_still_stops(statement, columns, cause):
         (f"As at 13 Feb 2024, printed 14 Feb 2024|{BOOK}", [{date(2024, 2, 13)}]),
         (f"As of Feb 13, 2024|{BOOK}", [{date(2024, 2, 13)}]),
         (f"{BOOK}||As at 13 February 2024", [{date(2024, 2, 13)}]),
+        (f"EOD 2024-02-13|{BOOK}", [{date(2024, 2, 13)}]),
+        (f"Statement for the period 2024-02-01 to 2024-02-13|{BOOK}", [{date(2024, 2, 13)}]),
+        ("Clearing Business Date,HH|2024-02-13,A,1,@,5", [{date(2024, 2, 13)}]),
         ("bus_dt,HH|2024-02-13,A,1,@,5", [{date(2024, 2, 13)}]),
         (f"Open positions 13/02/2024|{BOOK}", [{date(2024, 2, 13)}]),
         (f"Open positions 16/02/2024|{BOOK}", []),

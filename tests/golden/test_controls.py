@@ -103,6 +103,9 @@ def test_no_letter_after_the_underlying_is_passed_over(tmp_path, letter, verdict
         (["member,contract,long,short", f"ABC,{MARCH},500,100"], "not-tested"),
         (["contract,open_interest", f"{MARCH},500", "As at 13 February 2024"], "failed"),
         (["contract,open_interest", f"{MARCH},500", "20MAR24 AGL CSH,n/a", "20MAR24 SOL CSH,"], "passed"),
+        (["contract,volume,oi", f"{MARCH},9,500", "contract,oi,volume", f"{MARCH} DN,55,0"], "failed"),
+        (["contract,oi", f"{MARCH},500", "Option,Price,Delta,Type", "20MAR24 AGL CSH 5C,1,2,3"], "passed"),
+        (["share,contract,oi", f"FI,{MARCH},500", "AGL,20MAR24 AGL CSH,7", "AGL Total,,7"], "passed"),
         (["contract,expiry,open_interest", "FI CSH,2024-03-18,500", "FI CSH,2024-06-14,0"], "passed"),
         (["contract,strike,call/put,open_interest", f"{MARCH},,,500", f"{MARCH},250,C,500"], "failed"),
         (["date,contract,open_interest", f"2024-02-14,{MARCH},500"], "passed"),
@@ -154,6 +157,19 @@ def test_the_row_that_closes_an_expired_contract_is_no_break(role):
     expiring, closing = (pool(size, contract="14FEB24 FI CSH ANY") for size in (400, -400))
     rows = closing | (pool(14, -7) if role == "entries" else {})
     assert audited(BOOK | expiring, RIGHT, **{role: frame(rows)}).verdict == "clean"
+
+
+def test_any_other_trade_in_an_expired_contract_is_a_break():
+    expiring, bought = (pool(size, contract="14FEB24 FI CSH ANY") for size in (400, 7))
+    assert audited(BOOK | expiring, RIGHT, trades=frame(bought)).verdict == "breaks"
+
+
+def test_margin_in_an_expired_contract_is_not_passed(tmp_path):
+    prices = write(tmp_path / "prices.csv", "contract,ldt_price,ex_date_price", f"{MARCH},100,100")
+    before = pool(1) | pool(4, contract="14FEB24 FI CSH ANY")
+    for margin, wanted in (("0", "passed"), ("150", "not-tested")):
+        booked = frame(pool(1) | pool(0, contract="14FEB24 FI CSH ANY")).assign(variation_margin=["0", margin])
+        assert status(audited(before, booked, prices=prices), "variation-margin") == wanted
 
 
 def test_a_file_with_no_shorts_beside_one_with_shorts_was_not_understood():

@@ -54,7 +54,34 @@ def test_two_entities_with_no_member_column_share_no_break(exdate):
     run("Ash", 1020)
     assert resolved(run("Elm", 1014)) == []
     assert exdate("evidence", "accept", 1, "--client", "A", "--reason", "Agreed").code == 0
-    assert (run("Elm", 1020).code, run("Ash", 1020).code) == (1, 0)
+    assert (run("Elm", 1020).code, run("", 1020).code, run("Ash", 1020).code) == (1, 1, 0)
+
+
+def test_a_factor_that_no_close_gives_resolves_nothing(audit):
+    books = {"before": pool(1000, 2000), "booked": pool(1000, 2000)}
+    audit(**books, notice=FORD)
+    assert resolved(audit("--format", "json", **books, notice=("ford-2024", "--factor", "1"))) == []
+
+
+def test_leaving_a_column_out_neither_resolves_a_break_nor_lapses_its_acceptance(exdate):
+    def run(*booked):
+        before = write("before.csv", "member,client,contract,position", f"M,A,{MARCH},1000", f"M,B,{MARCH},-1")
+        header = (
+            "member,client,contract,position,initial_value" if len(booked) > 1 else "member,client,contract,position"
+        )
+        rows = [f"M,A,{MARCH},{','.join(booked)}", f"M,B,{MARCH},-1{',0' if len(booked) > 1 else ''}"]
+        return exdate("audit", *FORD, "--before", before, "--booked", write("k.csv", header, *rows), "--format", "json")
+
+    run("1020", "235")
+    assert resolved(run("1014")) == []
+    assert exdate("evidence", "accept", 1, "--client", "A", "--reason", "Agreed").code == 0
+    assert (run("1020").code, run("1020", "235").code, run("1020", "236").code) == (0, 0, 1)
+
+
+def test_a_break_that_is_resolved_cannot_be_accepted(exdate, audit):
+    audit(), audit(booked=TABLE_AFTER)
+    ran = exdate(*ACCEPT)
+    assert (ran.code, "Run 2 resolved" in ran.err) == (2, True)
 
 
 def test_a_row_that_should_not_be_there_is_resolved_by_removing_it(audit):
