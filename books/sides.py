@@ -11,7 +11,8 @@ _DEALT = {
     "|short (sell|sale)|st[oc]|ss",
 }
 _SIGNS = {1: r"l|holder|held|\+1?|1", -1: r"s|writer|written|[-\u2212]1?"}
-OF_SHORTS = re.compile(r"\b(shorts?|sold|written|liabilit\w+|vend\w+|verk[oa]\w+|korte?)\b", re.I)  # in a name
+# In the name of a sheet or a file.
+OF_SHORTS = re.compile(r"\b(shorts?|sold|sell(er)?s|written|credit|liabilit\w+|vend\w+|verk[oa]\w+|korte?)\b|^s$", re.I)
 FLAT = ("flat", "nil", "none", "square", "")
 
 

@@ -10,6 +10,7 @@ from ..codes import Ints
 from ..options import FROM_HEADING
 from .facts import HOUSE, Fact, Note
 from .labels import NAME_THEN_CODE
+from .notes import codes_in
 from .table import Table
 
 _CODE = re.compile(r"(\w[\w./-]*\d[\w./-]*|\d)(\s+\D.*)?|([A-Z]{2,10})( [-\u2013(].*)?")
@@ -44,7 +45,7 @@ def _last_lines(notes: list[Note], data_lines: Ints, only_codes: bool = False) -
         if bracketed := NAME_THEN_CODE.fullmatch(text):
             text = bracketed[1]
         code = _CODE.fullmatch(text)
-        if code and (code[1] or only_codes):
+        if code and (code[1] or only_codes or " - " in text):
             last[gap] = n, code[1] or code[3]
         elif not only_codes:
             last[gap] = n, text
@@ -55,5 +56,6 @@ def _keyed(notes: list[Note], fact: Fact, keys: dict[int, str]) -> list[Note]:
     notes = notes.copy()
     for n, key in keys.items():
         others = {each: value for each, value in notes[n].facts.items() if each != Fact.UNKNOWN}
-        notes[n] = replace(notes[n], facts=others | {fact: key})
+        codes = {Fact.CODES: codes_in(notes[n].text)} if fact == Fact.CLIENT else {}
+        notes[n] = replace(notes[n], facts=others | {fact: key} | codes)
     return notes

@@ -9,6 +9,7 @@ from ..options import Role
 class Fact(StrEnum):
     MEMBER = "member"
     CLIENT = "client"
+    CODES = "codes"  # all those in a client's heading, of which the client may be only one
     CONTRACT = "contract"
     EXPIRY = "expiry"
     SIDE = "side"

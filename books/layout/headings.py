@@ -9,18 +9,18 @@ from ..options import FROM_HEADING, FROM_SHEET, Profile, Role
 KEYS = ("member", "client", "contract")
 QUANTITIES = ("position", "long", "short")
 
-CODE = "(code|cd|id|no|nr|num|number|ref)"
+CODE = "(code|cde|cd|kode|id|no|nr|num|number|ref)"
 COUNT = "(qty|quantity|positions?|posn?|contracts|lots)"
-MEMBER = "((trading)?(member|firm|participant)|mbr|tm|broker|lid)"
+MEMBER = "((trading)?(member|firm|participant)|mbr|mem|tm|broker|brk|lid|makelaar)"
 CLIENT = "(client(acc(ount)?)?|(trading)?account|acct|acc|ac|customer|kli[eë]nt|rekening)"
 _CONTRACT = "(instrument|instr|symbol|ticker|security|product|futures?)"
-_OPENING = "(opening|bf|broughtforward|broughtfwd|previous|prev|prior|start|starting|sod)"
+_OPENING = "(opening|bf|broughtforward|broughtfwd|previous|prev|prior|start|starting|sod|overnight)"
 _CLOSING = "(closing|close|cf|carriedforward|carriedfwd|end|ending|eod|final)"
 FILLED = f"(filled|fill|executed|exec|done|matched){COUNT}|{COUNT}(filled|executed|done)|filled|executed"
-OPENING = f"{_OPENING}(net)?({COUNT}|balance)?|{COUNT}{_OPENING}"
-TRADED = f"traded?{COUNT}|{COUNT}traded|{FILLED}"
+OPENING = f"{_OPENING}(net)?({COUNT}|bal|balance)?|{COUNT}{_OPENING}"
+TRADED = f"traded|traded?{COUNT}|{COUNT}traded|{FILLED}"
 DEALT = f"(bought|buys?|sold|sells?){COUNT}?|{COUNT}(bought|sold)"
-_CARRIED = f"{_CLOSING}(net)?{COUNT}|{COUNT}{_CLOSING}|cf|carriedf(orwar|w)d|closing"
+_CARRIED = f"{_CLOSING}(net)?({COUNT}|bal|balance)|{COUNT}{_CLOSING}|cf|carriedf(orwar|w)d|closing"
 
 
 def _one_side(held: str, dealt: str) -> tuple[str, ...]:
@@ -37,7 +37,7 @@ Vocabulary = Mapping[str, tuple[str, ...]]
 _OF_A_REPORT = "(report|reporting|statement|processing)date|tradingday"
 LOOSE_DATE = f"{_OF_A_REPORT}|date|datum"  # it may be the day of printing
 HOLDINGS: Vocabulary = {
-    "member": (f"{MEMBER}{CODE}?", f"{MEMBER}name", f"clearingmember({CODE}|name)?"),
+    "member": (f"{MEMBER}(?!ref){CODE}?", f"{MEMBER}(name|ref)", f"clearing(member|firm)({CODE}|name)?"),
     "client": (f"{CLIENT}{CODE}?", f"{CLIENT}name", f"(portfolio|subaccount){CODE}?"),
     "contract": (
         "contractcode",
@@ -70,14 +70,20 @@ HOLDINGS: Vocabulary = {
     ),
 }
 PRICE = "(trade|traded|deal|fill|execution|exec|entry|booking)?(price|px)"
-_INSTANT = "(trade|deal|exec|execution|transact|transaction)?(time|timestamp|datetime)|(executed|traded)(at|on)"
+_INSTANT = (
+    "(trade|deal|fill|exec|(order)?execution|transact|transaction)?(time|timestamp|datetime)|(executed|traded)(at|on)"
+)
 JOURNALS: Vocabulary = {
     **HOLDINGS,
     "position": (FILLED, TRADED, HOLDINGS["position"][0], "units|volume|hoeveelheid"),
     "long": HOLDINGS["long"][::-1],
     "short": HOLDINGS["short"][::-1],
     "price": (PRICE, "(avg|average)(fill)?(price|px)|prys"),
-    "date": ("(trade|deal|execution|transaction|entry|posting)(date|day|dt|datetime)", *HOLDINGS["date"], _INSTANT),
+    "date": (
+        "(trade|deal|execution|transaction|entry|posting)(date|day|dt|datetime)|transaksiedatum",
+        *HOLDINGS["date"],
+        _INSTANT,
+    ),
 }
 _OTHER_HEADINGS = re.compile(
     "price|value|amount|date|time|currency|ccy|description|name|type|code|margin|balance|rate|status|fee|size|ref"

@@ -8,7 +8,7 @@ from ...calculator.contracts import parse_contract
 from ..dates import DATE
 from .facts import HOUSE, Fact
 from .headings import sounds_like_a_heading
-from .phrases import FILLER, KINDS, PRODUCTS, TELLING
+from .phrases import FILLER, KINDS, PRODUCTS, TELLING, meaning_of
 
 _LABELS = {
     Fact.MEMBER: r"(?<!clearing )(?:trading )?(?:member|firm)|broker|participant|lid",
@@ -21,7 +21,8 @@ _LABEL = re.compile(
     r"(?P<mark>[:=#]\s*|[-\u2013] (?=(?-i:[A-Z\d]{2,12})\b)|\s{2,}|\s)",
     re.I,
 )
-NAME_THEN_CODE = re.compile(r"\D+ \(([A-Z]{0,5}-?\d[\w/-]*)\)")
+NAME_THEN_CODE = re.compile(r"(?:\D+ [(\[]|\D*[a-z]\D* - |(?i:no|nr)\.? )([A-Z]{0,5}-?\d[\w/-]*)[)\]]?")
+_OF_POSITIONS = re.compile(r"position|future|contract|sale|trade[sd]", re.I)
 _NO_CODE = re.compile("|".join((*KINDS.values(), PRODUCTS, "type|name|size|totals?|summary")))
 
 
@@ -63,8 +64,16 @@ def without_keys(text: str, facts: dict[Fact, str]) -> str:
                 facts[fact] = value
             rest += text[end : label.start()] + "  "
             head, _, tail = written.partition(value)  # the tail is a name, unless it says more
-            end = label.end() + (len(head + value) if DATE.search(tail) or TELLING.search(tail) else len(written))
+            end = label.end() + (len(head + value) if DATE.search(tail) or _says_more(tail) else len(written))
     return rest + text[end:]
+
+
+def _says_more(tail: str) -> bool:
+    """Of what follows a code. `Closed positions` does; `Mr B Short` is a name."""
+    if not TELLING.search(tail):
+        return False
+    is_a_name = all(not word[0].islower() for word in tail.split()) and not _OF_POSITIONS.search(tail)
+    return not is_a_name or meaning_of(tail) is not None
 
 
 def _code_at(text: str) -> str | None:

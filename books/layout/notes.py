@@ -13,7 +13,9 @@ from .labels import is_code, without_keys
 from .phrases import TELLING, meaning_of
 
 PAGING = re.compile(
-    r"\b(?:page|bladsy)\b[ :.]*(?:no\.? *)?(\d+)?(?: *(?:of|/|van) *(\d+))?|\(?\bcont(?:inued|'?d)\b\)?", re.I
+    r"\b(?:page|bladsy)\b(?! (?:&|and |[a-z]{4}))[ :.]*(?:no\.? *)?(\d+)?(?: *(?:of|/|van) *(\d+))?"
+    r"|\(?\bcont(?:inued|'?d)\b\)?",
+    re.I,
 )
 _SIDE = re.compile(r"(?:side|direction|b/s|l/s|buy/sell|long/short)(?: ?[:=]\s*|\s{2,})(.+)", re.I)
 _AS_AT = re.compile(
@@ -47,11 +49,15 @@ def _facts(text: str) -> dict[Fact, str]:
         return {Fact.CONTRACT: code, Fact.UNKNOWN: name} if name else {Fact.CONTRACT: code}
     if (side := _SIDE.fullmatch(rest.strip())) and side_of(side[1]):
         return {Fact.SIDE: "long" if side_of(side[1]) > 0 else "short"}
-    rest = _without_days(without_keys(rest, facts), facts)
+    caption, rest = rest, _without_days(without_keys(rest, facts), facts)
+    if Fact.CLIENT in facts:
+        facts[Fact.CODES] = codes_in(caption)
     if facts and not rest.strip():
         return facts
     if _REMARK.search(rest) and not TELLING.search(rest):
-        return {fact: value for fact, value in facts.items() if fact in (Fact.DAY, Fact.MEMBER, Fact.CLIENT)}
+        return {
+            fact: value for fact, value in facts.items() if fact in (Fact.DAY, Fact.MEMBER, Fact.CLIENT, Fact.CODES)
+        }
     phrases = re.split(r"\s{2,}| [-|\u2013] ", rest)
     unknown = [phrase for phrase in phrases if meaning_of(phrase) is None]
     for fact, value in (meaning_of(" ".join(phrase for phrase in phrases if phrase not in unknown)) or {}).items():
@@ -63,6 +69,10 @@ def _facts(text: str) -> dict[Fact, str]:
     if unknown and (len(words(rest)) < 7 or TELLING.search(rest)):
         facts[Fact.UNKNOWN] = " ".join(" ".join(unknown).split())
     return facts
+
+
+def codes_in(text: str) -> str:
+    return " ".join(re.findall(r"\b(?:\w*\d\w*|[A-Z]{2,4})\b", DATE.sub(" ", text)))
 
 
 def _is_a_name(text: str) -> bool:

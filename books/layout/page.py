@@ -1,5 +1,6 @@
 """One sheet, from its cells to its tables, with the keys that its headings give."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -17,6 +18,7 @@ from .expiries import apply_expiries, with_expiries
 from .facts import Fact, Note
 from .furniture import find_furniture
 from .header import Header, is_foreign_header
+from .headings import HOLDINGS, rank
 from .leftovers import check_foreign_rows, check_notes
 from .notes import note_of
 from .opening import Opening, is_position
@@ -140,10 +142,16 @@ def _header_notes(stack: Stack) -> list[Note]:
 
 def _foreign_notes(rows: list[Row]) -> list[Note]:
     """Headings among other tables, and lines such as `Account | A101` in a table of particulars."""
-    notes = []
+    notes, by_line = [], dict(rows)
     for line, cells in rows:
         filled = [cell for cell in cells if cell]
-        if len(filled) == 1:
+        if (
+            line + 1 not in by_line
+            and line - 2 not in by_line
+            and (facts := _under_labels(by_line.get(line - 1), cells))
+        ):
+            notes.append(Note(line, (), facts))
+        elif len(filled) == 1:
             notes.append(note_of(line, cells))
         elif len(filled) <= 4 and not is_foreign_header(cells, after_a_gap=False):
             facts = note_of(line, filled[-2:]).facts
@@ -151,3 +159,14 @@ def _foreign_notes(rows: list[Row]) -> list[Note]:
                 Note(line, (), {fact: facts[fact] for fact in (Fact.MEMBER, Fact.CLIENT, Fact.DAY) if fact in facts})
             )
     return notes
+
+
+def _under_labels(labels: Sequence[str] | None, cells: Sequence[str]) -> dict[Fact, str]:
+    """The member or account in a table of one row, such as `Account | Name` above `A101 | J Smith`."""
+    facts: dict[Fact, str] = {}
+    if labels and is_foreign_header(labels, after_a_gap=False):
+        for label, cell in zip(labels, cells, strict=False):
+            for fact in (Fact.MEMBER, Fact.CLIENT):
+                if cell and rank(label, HOLDINGS[fact]) == 0:
+                    facts[fact] = cell
+    return facts

@@ -31,7 +31,7 @@ def meaning_of(phrase: str) -> dict[Fact, str] | None:
     kinds = {word: kind for word in found for kind, pattern in KINDS.items() if re.fullmatch(pattern, word)}
     sides = {word: side_of(word) for word in found if len(word) > 2 and (is_held(word) or is_dealt(word))}
     products = [word for word in found if re.fullmatch(PRODUCTS, word)]
-    if set(found) - {*kinds, *sides, *products}:
+    if set(found) - {*kinds, *sides, *products} or (found[-1:] == ["fund"] and len(found) > 1):  # a client's name
         return None
     if re.search(r"\w\W+\d+\W*$", phrase):
         return {}  # "Short: 40" is a figure, not a heading

@@ -72,15 +72,19 @@ def find_sections(
         facts = earlier | _ended(earlier, said, order, first) | said
         order = _reordered(order, list(said))
         sections.append(Section(lines[0].line, facts, said, gap in with_header))
-    return _dated_by(footer, sections)
+    return _dated_by(footer, sections, first_record)
 
 
-def _dated_by(footer: list[Note], sections: list[Section]) -> list[Section]:
-    """An "as at" line at the foot is of all the rows, unless a heading gives their day."""
-    days = [note.facts[Fact.DAY] for note in footer if Fact.DAY in note.facts]
-    if not days or any(Fact.DAY in each.facts for each in sections):
+def _dated_by(footer: list[Note], sections: list[Section], first_record: int) -> list[Section]:
+    """Where the last rows have an "as at" line below them and the first have none above, each dates the rows above."""
+    day = next((note.facts[Fact.DAY] for note in footer if Fact.DAY in note.facts), None)
+    if day is None or any(Fact.DAY in each.facts for each in sections if each.line < first_record):
         return sections
-    return [replace(each, facts=each.facts | {Fact.DAY: days[0]}) for each in (Section(0, {}, {}, False), *sections)]
+    dated = []
+    for section in reversed([Section(0, {}, {}, False), *sections]):
+        dated.append(replace(section, facts=section.facts | {Fact.DAY: day}))
+        day = section.said.get(Fact.DAY, day)
+    return dated[::-1]
 
 
 @dataclass(frozen=True)

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from ..cells import words
-from ..codes import Ints, varying
+from ..codes import Ints, Mask, varying
 from ..findings import Origin
 from ..options import FROM_HEADING
 from ..sides import side_of
@@ -35,8 +35,22 @@ def check_headings(table: Table, sections: Sequence[Section], title: Sequence[No
         if re.search(r"\bshorts?\b(?![ -](name|code|term))", said, re.I) and not re.search("long|negative", said, re.I):
             why = f"speaks of shorts, but no quantity is negative. Write the shorts as negative. {_HARMLESS}"
             table.reading.doubt(f"{table.where}, {table.sheet.place(max(note.line, 1))}", note.text, why)
+    if Fact.CODES in table.stated and table.origins.get("client") == Origin.HEADINGS:
+        _check_second_codes(table, rows)
     if Fact.UNKNOWN in table.stated:
         _check_unknown(table, sections, title, unsigned)
+
+
+def _check_second_codes(table: Table, rows: Mask) -> None:
+    """`Account: 7001, Sub-account: A101` may name two accounts where we read one."""
+    if table.reading.wanted.role.is_journal:
+        return
+    apart = np.flatnonzero(rows)[varying(table.keys()[rows], table.stated[Fact.CODES].index[rows])]
+    why = (
+        "would be netted with another row, but their headings have different codes. If they are two accounts, "
+        f"head each with one code of its own. {_HARMLESS}"
+    )
+    table.doubt(table.only(apart), why)
 
 
 def _check_unknown(table: Table, sections: Sequence[Section], title: Sequence[Note], unsigned: bool) -> None:

@@ -11,6 +11,9 @@ from ..numbers import read_number
 from .quantities import fault_of
 
 _A_QUANTITY = re.compile(f"(?<!ex)(?<!de)(?<!pur)(?<!dis){COUNT}|holding|filled|executed|^done$|^cf$")
+_NO_QUANTITY = re.compile(
+    "value|price|margin|pct|percent|id$|no$|^noof|ref|date|days|period|type|count$|rank|limit|size"
+)
 # Words which say that a quantity is something other than what is held now.
 _NO_RIVAL = re.compile(
     rf"{OPENING}|open{COUNT}|prev|prior|^old|yesterday|before|^pre|ldt|^t1|t1$|original"  # an earlier position
@@ -18,7 +21,7 @@ _NO_RIVAL = re.compile(
     r"|order|request|leaves|cancel|limit|max|^min|expected"  # a wish or a bound
     r"|avail|free|pledg|gross|abs|long|hedg|collat|block"  # a part
     r"|share|underl|equiv|delta|nominal|size"  # another unit
-    r"|value|price|margin|pct|percent|id$|no$|^noof|ref|date|days|period|type|count$|rank"  # no quantity at all
+    rf"|{_NO_QUANTITY.pattern}"
 )
 # Words which say that it is what is held now, or what was dealt.
 _CLAIMS = re.compile(
@@ -48,9 +51,8 @@ def check_rival_quantity(table: Table, place: int, rows: Mask, harmless: str) ->
         if not (position[rows] < 0).any():
             why = "If it holds the shorts, name both: --column long=HEADING --column short=HEADING."
             table.doubt(_quantities(table, place, rows) != 0, f"has a quantity in column {heading}. {why} {harmless}")
-    elif re.fullmatch(OPENING, name) and re.fullmatch(DEALT, used) and not table.reading.wanted.role.is_journal:
-        why = "has what was brought forward, bought and sold, but no position. Export the closing position."
-        table.doubt(_quantities(table, place, rows) != 0, why)
+    elif re.fullmatch(DEALT, used) and not table.reading.wanted.role.is_journal:
+        _check_beside_dealings(table, place, rows, harmless)
     elif _is_the_rest_of_an_order(table, name, used):
         why = f"is an order that was not wholly filled, by column {heading}. Export the quantity that was filled."
         table.doubt(_quantities(table, place, rows) != 0, f"{why} {harmless}")
@@ -60,6 +62,20 @@ def check_rival_quantity(table: Table, place: int, rows: Mask, harmless: str) ->
         if rival.any() and not is_the_same and _competes(table, name, rival[rows], sizes[rows]):
             why = f'If that is the position, give --column "position={heading}". {harmless}'
             table.doubt(rival != sizes, f"has another quantity in column {heading}. {why}")
+
+
+def _check_beside_dealings(table: Table, place: int, rows: Mask, harmless: str) -> None:
+    """Bought less sold is the position only if no other column holds what was there before, or is there now."""
+    heading = table.heading_at(place)
+    if _NO_QUANTITY.search(squeezed(heading)) or table.grid.is_figures(place):
+        return
+    other, sizes = np.abs(_quantities(table, place, rows)), np.where(rows, np.abs(table.amounts["position"]), 0)
+    if not any(np.array_equal(other, sizes * each) for each in _SHARES_IN_A_CONTRACT):
+        why = (
+            f"has what was bought and sold, and another quantity in column {heading}. Name the closing position with "
+            "--column position=HEADING, or export it."
+        )
+        table.doubt(other != 0, f"{why} {harmless}")
 
 
 def _is_the_rest_of_an_order(table: Table, name: str, used: str) -> bool:

@@ -19,7 +19,7 @@ def check_other_contracts(table: Table, place: int, harmless: str) -> None:
     """A cell that holds the code of one of the notice's contracts, other than its row's."""
     name = squeezed(table.heading_at(place))
     if re.search(
-        "old|new|prev|from|origin|note|comment|remark|narrat|memo|underl|hedge|roll|spread", name
+        "old|new|next|prev|from|origin|note|comment|remark|narrat|memo|underl|hedge|roll|spread", name
     ) or table.grid.is_figures(place):
         return
     column = table.grid.column(place)

@@ -17,11 +17,11 @@ from ..sides import FLAT, OF_SHORTS, is_dealt, is_held, side_of
 
 # Headings that fit a side, and those that fit little else.
 _MAY_BE = re.compile(
-    r"(position|pos|trade|transaction|txn|deal|order|entry)?(type|action|ind|indicator|flag|code)|\d*|kant|rigting|sens"
+    r"(position|pos|trade|transaction|txn|deal|order|entry)?(type|action|ind|indicator|flag|code)|\d*|rigting|sens"
 )
 _MUST_BE = re.compile(
     r"(position|pos|qty|quantity)?sign|teken|d[rb]?cr?|cr?d[rb]?|debitcredit|(is)?(short|long)(flag|ind)?|way"
-    r"|koopverkoop|assetliab\w*|pay(or)?rec\w*"
+    r"|(is)?(buy|sell)(flag|ind)?|bid(offer|ask)|ps|kv|lk|kant|koopverkoop|assetliab\w*|pay(or)?rec\w*"
     r"|(side|direction|buysell|longshort)(code|cd|ind|flag|id|type)"
 )
 _DEBITS = {"d", "dr", "db", "debit", "c", "cr", "credit"}
@@ -133,7 +133,7 @@ def _may_say_short(said: set[str], heading: str) -> bool:
 
 def _is_coded(table: Table, place: int, held: Mask, written: Ints, said: set[str], heading: str) -> bool:
     """By its heading; or because it has two values, and in every contract they hold equal amounts, as sides do."""
-    if said <= {"n", "no", "false", "0", ""} and "long" not in heading:
+    if said <= {"n", "no", "false", "0", ""} and not re.search("long|buy", heading):
         return False
     if _MUST_BE.fullmatch(heading) or (len(said) == 2 and said <= _DEBITS):
         return True

@@ -6,7 +6,7 @@ import numpy as np
 
 from ..codes import Codes, Mask, numbered, repeated, sums, varying
 from ..findings import Reason
-from ..layout.headings import FILLED, squeezed
+from ..layout.headings import FILLED, KEYS, squeezed
 from ..layout.table import Table
 from ..options import Role
 
@@ -49,10 +49,11 @@ def set_aside_cancelled(table: Table) -> None:
                 cancelled & (table.amounts["position"] == 0),
                 cancelled | (unsure & ~column.has("(?i)^part")),
             )
+            unsure |= column.has("(?i)^part") & _of_a_repeated_order(table)
         reversals = _reversals(table, column, cancelled)
         cancelled, unsure = cancelled | reversals, unsure & ~reversals
         if (table.live & cancelled).any():
-            unsure |= _shares_an_id(table, cancelled)
+            unsure |= _shares_an_id(table, cancelled) | _taken_back(table, column)
             table.set_aside(cancelled, Reason.CANCELLED)
             table.explained.add(place)
         why = (
@@ -81,9 +82,13 @@ def _marked(table: Table, heading: str, column: Codes) -> tuple[Mask, Mask]:
         unknown = ~cancelled & ~column.has(f"(?i)^({_STANDING})$")
         differs = len(np.unique(column.index[table.live & ~cancelled])) > 1
         unsure = column.has(f"(?i)^({_UNSURE})$") | (unknown & (is_journal and differs))
+        if is_journal and (table.live & column.has("(?i)^(fully )?filled$")).any():
+            unsure |= column.has("(?i)^(open|new|live|active|accepted)$")  # beside filled orders, these are not filled
         # A row that is a trade stands, though the order that it came from was only partly filled.
         is_a_trade = heading.startswith(("trade", "deal", "exec")) or _trade_ids(table) is not None
         return cancelled, unsure & ~(column.has("(?i)^part\\w*[ _-]fill") & is_a_trade)
+    if is_journal and (table.live & column.has("(?i)^(executions?|fills?)$")).any():
+        return none, cancelled | column.has("(?i)^(orders?|summary)$")  # the same contracts once more
     if is_journal:
         cancelled = cancelled | (column.has(_SAID_CANCELLED) & ~column.has(_OF_ANOTHER))
     if (table.live & column.has(_HOLDING)).any():
@@ -99,6 +104,23 @@ def _reversals(table: Table, column: Codes, cancelled: Mask) -> Mask:
         both = reversals | (table.live & cancelled)
         reversals &= (sums(account[both], table.amounts["position"][both], len(values)) == 0)[account]
     return reversals
+
+
+def _taken_back(table: Table, column: Codes) -> Mask:
+    """A row marked Cancel may be no cancelled trade, but the opposite of one that still stands in the file."""
+    orders = table.live & column.has("(?i)^cancel$")
+    keys, position = numbered([table.column(name) for name in (*KEYS, "price")]), table.amounts["position"]
+    opposites = set(zip(keys[orders].tolist(), (-position[orders]).tolist(), strict=True))
+    rows = np.flatnonzero(table.live & ~orders & np.isin(keys, keys[orders])).tolist()
+    return table.only([row for row in rows if (int(keys[row]), int(position[row])) in opposites])
+
+
+def _of_a_repeated_order(table: Table) -> Mask:
+    """With no number for each fill, an order's rows may each give all that was filled so far."""
+    places = [n for n in table.unexcused() if re.fullmatch("order(id|no|nr|number|ref)", squeezed(table.heading_at(n)))]
+    if not places or _id_places(table):
+        return np.zeros(len(table), bool)
+    return repeated(numbered([table.grid.column(places[0]), table.column("client"), table.column("contract")]))
 
 
 def _id_places(table: Table) -> list[int]:

@@ -5,7 +5,8 @@ import re
 import numpy as np
 
 from ...calculator.contracts import parse_contract
-from ..codes import Mask
+from ..codes import Mask, sums
+from ..findings import Reason
 from ..layout.headings import squeezed
 from ..layout.table import Table
 from ..scope import KINDS, Scope
@@ -30,6 +31,7 @@ def other_assets(table: Table) -> Mask:
 
 def check_unparsed(table: Table, assets: Mask) -> None:
     scope, codes = table.reading.scope, table.columns["contract"]
+    _set_aside_sums(table)
     held = table.live & (table.amounts["position"] != 0)
     unparsed = table.live_where("contract", lambda code: code and not parse_contract(code))
     if unparsed.any():
@@ -48,6 +50,16 @@ def check_unparsed(table: Table, assets: Mask) -> None:
     )
     _check_descriptions(table, held & unparsed)
     _check_shared_names(table, held & ~unparsed)
+
+
+def _set_aside_sums(table: Table) -> None:
+    """SQL's ROLLUP writes NULL for the contract of a client's, a member's or the whole book's sum."""
+    nameless = table.live_where("contract", lambda code: code and _NO_NAME.match(code))
+    named, position = table.live & ~nameless, table.amounts["position"]
+    levels = (table.keys("member", "client"), table.keys("member"), np.zeros(len(table), int)) if nameless.any() else ()
+    for keys in levels:
+        values, group = np.unique(keys, return_inverse=True)
+        table.set_aside(nameless & (sums(group[named], position[named], len(values))[group] == position), Reason.TOTAL)
 
 
 def _is_anothers(scope: Scope, code: str, roots: set[str]) -> bool:

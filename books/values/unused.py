@@ -8,6 +8,7 @@ from ..codes import Mask, repeated, varying
 from ..dates import readings
 from ..layout.headings import COUNT, HOLDINGS, rank, squeezed
 from ..layout.table import Table
+from .day_columns import check_unused_days
 from .rivals import check_rival_quantity
 from .series import check_option_types, check_other_contracts
 
@@ -24,11 +25,10 @@ _OF_AN_ACCOUNT = re.compile(
     r"sub|office|branch|account|acct|portfolio|fund|client|customer|holder|owner|member|firm|entity|book"
 )
 _A_MEMBER = re.compile(
-    r"(?<!clearing)(?<!executing)(?<!con)(member|mbr|broker|participant|firm)(?!.*(type|status|since|fee|date|ref|rate|age))"
+    r"(?<!clearing)(?<!executing)(?<!con)(member|mbr|broker|participant|firm|makelaar|dealercode)(?!.*(type|status|since|fee|date|ref|rate|age))"
 )
 _OF_A_RUN = re.compile("time|date|run|batch|version|snap|cycle")
 _OF_A_DEAL = re.compile("trade|deal|open|acquir|entry|lot|purchase|settle|exec|booking|transaction")
-_OPENED_ON = re.compile("(trade|deal|open|opened|opening|acquisition)(date|day|dt)|date(opened|acquired)")
 _A_NOTE = re.compile("note|comment|remark|narrat|memo")
 _A_STRIKE = re.compile("strike|^stk|^strk|exerc|^ex(px|price)$|uitoefen")
 _SERIES = r"(?i)\b(call|put|dn|dividend[ -]neutral)\b|\d[CP]$"
@@ -55,7 +55,7 @@ def check_unused_columns(table: Table) -> None:
                 f'"member={heading}".'
             )
             table.doubt(rows, f"has no certain member: {why} {harmless}")
-        _check_opening_days(table, place, rows, harmless)
+        check_unused_days(table, place, rows, harmless)
         if netted.any() and not _stands_apart(table, place):
             _check_netting(table, place, netted, harmless)
 
@@ -70,19 +70,6 @@ def _check_second_table(table: Table, places: list[int]) -> None:
     why = "has a second account, contract and quantity. Put that table below the first, under one header."
     for place in right:
         table.doubt(table.live & table.grid.column(place).where(table.reading.scope.covers), why)
-
-
-def _check_opening_days(table: Table, place: int, rows: Mask, harmless: str) -> None:
-    """No lot of a book was opened after the book's own day."""
-    wanted, heading = table.reading.wanted, table.heading_at(place)
-    if wanted.day and not wanted.role.is_journal and _OPENED_ON.fullmatch(squeezed(heading)):
-        day = wanted.day
-        later = table.grid.column(place).where(lambda text: min(readings(text).values(), default=day) > day)
-        why = (
-            f"is of a later day than {day}, by column {heading}. If that is the business date, "
-            f'give --column "date={heading}".'
-        )
-        table.doubt(rows & later, f"{why} {harmless}")
 
 
 def _stands_apart(table: Table, place: int) -> bool:
@@ -107,7 +94,7 @@ def _check_netting(table: Table, place: int, netted: Mask, harmless: str) -> Non
     elif _A_STRIKE.search(name) or (not _A_NOTE.search(name) and column.has(_SERIES).any()):
         why = f"{apart} If they are two series, give --column strike=HEADING --column option_type=HEADING."
     elif _numbers_the_rows(table, place) or _is_of_a_lot(
-        name, texts, has_client=not table.column("client").blank()[rows].any()
+        heading, texts, has_client=not table.column("client").blank()[rows].any()
     ):
         return
     elif "client" in table.places:
@@ -129,8 +116,11 @@ def _marks_copies(name: str, texts: list[str]) -> bool:
     return bool(of_a_run) and len(texts) <= 3 and not _OF_A_DEAL.search(name)
 
 
-def _is_of_a_lot(name: str, texts: list[str], has_client: bool) -> bool:
-    if _OF_AN_ACCOUNT.search(name) and not re.search("value|cost|date|time|margin|note|ref", name):
+def _is_of_a_lot(heading: str, texts: list[str], has_client: bool) -> bool:
+    name = squeezed(heading.replace("%", "pct"))
+    if _OF_AN_ACCOUNT.search(name) and not re.search(
+        "value|cost|date|time|margin|note|ref|pct|percent|weight|order", name
+    ):
         # Two spellings of one client's name are harmless; two names with no code are two accounts.
         return "name" in name and has_client and not re.search("sub|office|branch|portfolio|fund", name)
     # A strike is a round figure, as a lot's price seldom is.

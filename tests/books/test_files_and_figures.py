@@ -118,6 +118,12 @@ def test_a_booked_file_may_be_priced_at_zero_if_the_before_file_is():
         ("Qty,Time in force|1,@,5,Good till cancelled", [5], False),
         ("Qty,Status|1,@,5,Filled|2,@,6,Unfilled", [5], False),
         ("Qty,Status|1,@,9,Done|1,@,5,Cancelled|1,@,-5,Reversal", [9], False),
+        ("Qty,Created|1,@,5,2024-02-14 10:00|2,@,6,2024-02-15 10:00", [5, 6], True),
+        ("Qty,Level|1,@,5,Order|1,@,5,Execution", [5, 5], True),
+        ("Qty,Status|1,@,5,Filled|1,@,6,Open", [5, 6], True),
+        ("Filled Qty,Order ID,Status|1,@,2,O1,Partially Filled|1,@,5,O1,Filled", [2, 5], True),
+        ("Qty,Status|1,@,5,Matched|1,@,-5,Cancel", [5], True),
+        ("Traded,Position|1,@,5,105", [5], False),
         ("Qty|1,@,7E+00|2,@,0E+00", [7, 0], False),
     ],
 )

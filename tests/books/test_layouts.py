@@ -78,6 +78,23 @@ READ = {
         for long, short in (("Net Long", "Net Short"), ("Long Future", "Short Future"), ("Buyer", "Seller"))
     },
     "trade positions": (f"Open positions|{BOOK}||Trade positions|HH|A,3,@,1", f"{ROWS}|A,3,@,1"),
+    "a closing balance": ("Client,Contract,Opening Bal,Bought,Sold,Closing Bal|1,@,101,5,0,106", ",1,@,106"),
+    **{
+        f"a client called {name}": (
+            f"Account: A1 - Jo Ash|Contract,Qty|@,5|Account: A2 - {name}|@,6",
+            ",A1,@,5|,A2,@,6",
+        )
+        for name in ("Closed Book Fund", "Mr B Short", "Page Brothers")
+    },
+    "a name, a dash and a code": ("Client: Jo Ash - A1|Contract,Qty|@,5|Client: Al [A2]|@,6", ",A1,@,5|,A2,@,6"),
+    "labels above their values": (
+        "Member Code,Member Name|ABC,Ash|Client,Contract,Qty|1,@,5||Member Code,Member Name|XYZ,Elm|Client,Contract,Qty"
+        "|3,@,6",
+        "ABC,1,@,5|XYZ,3,@,6",
+    ),
+    "Afrikaans headings": ("Makelaar,Rekening,Kontrak,Posisie|A,1,@,5|B,2,@,6", "A,1,@,5|B,2,@,6"),
+    "each day below its rows": (f"HH|{LONGS}|As at 14/02/2024||HH|A,1,@,6|A,2,@,7|As at 15/02/2024", LONGS),
+    "SQL's sums": ("HH|A,1,@,5|A,1,&,6|A,1,NULL,11|A,2,@,1|A,NULL,NULL,12", "A,1,@,5|A,1,&,6|A,2,@,1"),
     "contracts across": ("Member,Client,@,&,Total|A,1,5,,5|A,2,-6,7,1|Total,,-1,7,6", ROWS),
     "accounts across": ("Contract,A101,A102,Total|@,5,6,11|&,,7,7", ",A101,@,5|,A102,@,6|,A102,&,7"),
     "months across": ("Client,Symbol,Mar-24,Jun-24|1,FI CSH,5,6", ",1,@,5|,1,&,6"),
@@ -154,6 +171,7 @@ HARMLESS = {
     "a list of contracts": {"Book": BOOK, "Contracts": "Contract,Expiry,Contract Size,CSM|@,2024-03-18,1,35"},
     "lots by strategy": "HH,Strategy,Ticket,Channel|A,1,@,2,Core,T1,DMA|A,1,@,3,Tactical,T2,Voice"
     "|A,2,@,-6,,,|A,2,&,7,,,",
+    "lots with their weights": "HH,Portfolio Weight|A,1,@,2,40|A,1,@,3,60|A,2,@,-6,|A,2,&,7,",
     "jottings": "HH,,Factor,1.01|A,1,@,2,,Close,244.36|A,1,@,3,,,|A,2,@,-6,,,|A,2,&,7,,,",
     "settings": f"Previous statement date: 1 February 2024|Maximum rows: 10000|{BOOK}",
     "limits": {"Book": BOOK, "Limits": "Client,Contract,Max Position|1,@,5000"},
@@ -214,8 +232,15 @@ STOPS = {
         f"{BOOK}||Corporate action adjustments|HH|A,1,@,1",
         "line 8.*may not include",
     ),
-    "a lot of a later day": ("Trade Date,HH|2024-02-14,A,1,@,5|2024-02-15,A,1,@,6", "line 3.*later day"),
+    "a lot of a later day": ("Trade Date,HH|2024-02-14,A,1,@,5|2024-02-15,A,1,@,6", "line 3.*another day"),
     "our name beside another code": ("HH,Description|A,1,@,5,Ford|A,1,14JUN24 FMC CSH,6,Ford", "line 3.*another code"),
+    "bought and sold beside any quantity": ("Client,Contract,OB,Bought,Sold,CB|1,@,101,5,0,106", "column CB"),
+    "two codes in a heading": (
+        "Contract,Qty|Account: 7001,Sub-account: A1|@,5|Account: 7001,Sub-account: A2|@,6",
+        "line 3.*different codes",
+    ),
+    "a flag for buys": ("HH,IsBuy|A,1,@,5,true|A,2,@,6,false", "column IsBuy"),
+    "a compact pivot": ("Row Labels,Sum of Position|@,11|A1,5|A2,6", "Tabular Form"),
     "a wrapped account": (
         "Member  Client  Contract        Qty|A       A10     @    5|        1|A       A20     @    6",
         "line 3.*end of the account",
