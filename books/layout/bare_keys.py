@@ -9,11 +9,12 @@ import numpy as np
 from ..codes import Ints
 from ..options import FROM_HEADING
 from .facts import HOUSE, Fact, Note
-from .labels import NAME_THEN_CODE
+from .labels import NAME_THEN_CODE, NAME_THEN_MEMBER
 from .notes import codes_in
 from .table import Table
 
 _CODE = re.compile(r"(\w[\w./-]*\d[\w./-]*|\d)(\s+\D.*)?|([A-Z]{2,10})( [-\u2013(].*)?")
+_CODE_THEN_NAME = re.compile(r"([A-Z]{3,5}) - \D+$")
 _LABEL = re.compile(r"^[^\d:]{1,20}: *(?=\S)|^(portfolio|konto|compte|conta|cuenta) (?=\S*\d)", re.I)
 
 
@@ -45,10 +46,11 @@ def _last_lines(notes: list[Note], data_lines: Ints, only_codes: bool = False) -
         if bracketed := NAME_THEN_CODE.fullmatch(text):
             text = bracketed[1]
         code = _CODE.fullmatch(text)
-        if code and (code[1] or only_codes or " - " in text):
+        if code and (code[1] or only_codes):
             last[gap] = n, code[1] or code[3]
         elif not only_codes:
-            last[gap] = n, text
+            named = _CODE_THEN_NAME.match(note.text) or NAME_THEN_MEMBER.fullmatch(text)
+            last[gap] = n, named[1] if named else text
     return dict(last.values())
 
 

@@ -67,6 +67,10 @@ def header_at(rows: Sequence[Row], reading: Reading) -> Header | None:
         spanned = _header((rows[1][0], spread), reading)
         if spanned and spanned.across:
             return replace(spanned, height=2)
+    if len(rows) > 1 and (named := _with_pivots_measure(rows[0][1], rows[1][1])):
+        pivoted = _header((rows[1][0], named), reading)
+        if pivoted and {"client", "contract"} <= pivoted.choices.keys():
+            return replace(pivoted, height=2)
     best = _header(rows[0], reading)
     cells = rows[0][1]
     if len(rows) < 2 or not _is_part_of_header(cells):
@@ -81,6 +85,14 @@ def header_at(rows: Sequence[Row], reading: Reading) -> Header | None:
         if joined and _gains(joined, [best, _header((line, lower), reading)], upper, lower):
             best = replace(joined, height=height)
     return best
+
+
+def _with_pivots_measure(upper: Sequence[str], lower: Sequence[str]) -> list[str] | None:
+    """Excel's classic pivot table heads its figures Total, and says on the line above what they are."""
+    filled = [cell for cell in upper if cell]
+    if len(filled) != 1 or not filled[0].startswith("Sum of ") or "Total" not in lower:
+        return None
+    return [filled[0] if cell == "Total" else cell for cell in lower]
 
 
 def _header(row: Row, reading: Reading) -> Header | None:

@@ -9,7 +9,7 @@ from ..options import FROM_HEADING, FROM_SHEET, Profile, Role
 KEYS = ("member", "client", "contract")
 QUANTITIES = ("position", "long", "short")
 
-CODE = "(code|cde|cd|kode|id|no|nr|num|number|ref)"
+CODE = "(code|cde|cd|kode|id|no|nr|num|number|nommer|ref)"
 COUNT = "(qty|quantity|positions?|posn?|contracts|lots)"
 MEMBER = "((trading)?(member|firm|participant)|mbr|mem|tm|broker|brk|lid|makelaar)"
 CLIENT = "(client(acc(ount)?)?|(trading)?account|acct|acc|ac|customer|kli[eë]nt|rekening)"

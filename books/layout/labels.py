@@ -12,7 +12,8 @@ from .phrases import FILLER, KINDS, PRODUCTS, TELLING, meaning_of
 
 _LABELS = {
     Fact.MEMBER: r"(?<!clearing )(?:trading )?(?:member|firm)|broker|participant|lid",
-    Fact.CLIENT: r"(?<!sub[ -])(?<!bank )(?:client account|client|account|acct|a/c|customer|kli[eë]nt|rekening)",
+    Fact.CLIENT: r"(?<!sub[ -])(?<!bank )(?:client account|client|account|acct|a/c|customer|kli[eë]nt"
+    r"|rekening(?:nommer)?)",
     Fact.CONTRACT: r"contract|instrument|symbol|series|kontrak",
 }
 _LABEL = re.compile(
@@ -22,6 +23,7 @@ _LABEL = re.compile(
     re.I,
 )
 NAME_THEN_CODE = re.compile(r"(?:\D+ [(\[]|\D*[a-z]\D* - |(?i:no|nr)\.? )([A-Z]{0,5}-?\d[\w/-]*)[)\]]?")
+NAME_THEN_MEMBER = re.compile(r"\D+ [(\[](?!PTY|LTD|RSA|ZAR|JSE|EDM)([A-Z]{3,5})[)\]]")
 _OF_POSITIONS = re.compile(r"position|future|contract|sale|trade[sd]", re.I)
 _NO_CODE = re.compile("|".join((*KINDS.values(), PRODUCTS, "type|name|size|totals?|summary")))
 
@@ -101,6 +103,8 @@ def _value(fact: Fact, written: str, bare: bool) -> str | None:
         return None if DATE.match(written) else code
     if bracketed := NAME_THEN_CODE.fullmatch(written):
         return bracketed[1]
+    if fact == Fact.MEMBER and (named := NAME_THEN_MEMBER.fullmatch(written)):
+        return named[1]
     after = written[len(code or "") :]
     stands_alone = code and (re.search(r"\d", code) or re.match(r" ?[-\u2013(]| as (at|of)", after))
     return code if stands_alone and not re.match(r" \d+\b(?![-/])", after) else written

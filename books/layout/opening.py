@@ -85,7 +85,7 @@ def no_column(reading: Reading, where: str, missing: Sequence[str], cells: Seque
     remedy = (
         f"Name the column with --column {name}=HEADING (for one file, --column {reading.wanted.role}:{name}=HEADING)."
     )
-    if "Row Labels" in cells:
+    if {"Row Labels", "Column Labels"} & set(cells):
         remedy = "In Excel, give the pivot table a tabular layout: Design, Report Layout, Show in Tabular Form."
     elif name == "client":
         remedy += ' If a line above each account\'s rows names it, give --column "client=(heading)".'

@@ -33,6 +33,8 @@ def meaning_of(phrase: str) -> dict[Fact, str] | None:
     products = [word for word in found if re.fullmatch(PRODUCTS, word)]
     if set(found) - {*kinds, *sides, *products} or (found[-1:] == ["fund"] and len(found) > 1):  # a client's name
         return None
+    if re.fullmatch(r"\W*(closed (account|client)s?|account closed)\W*", phrase, re.I):
+        return None  # such an account still holds what it holds
     if re.search(r"\w\W+\d+\W*$", phrase):
         return {}  # "Short: 40" is a figure, not a heading
     meaning = {}

@@ -17,11 +17,11 @@ from ..sides import FLAT, OF_SHORTS, is_dealt, is_held, side_of
 
 # Headings that fit a side, and those that fit little else.
 _MAY_BE = re.compile(
-    r"(position|pos|trade|transaction|txn|deal|order|entry)?(type|action|ind|indicator|flag|code)|\d*|rigting|sens"
+    r"(position|pos|trade|transaction|txn|deal|order|entry)?(type|action|ind|indicator|flag|code)|\d*|rigting"
 )
 _MUST_BE = re.compile(
     r"(position|pos|qty|quantity)?sign|teken|d[rb]?cr?|cr?d[rb]?|debitcredit|(is)?(short|long)(flag|ind)?|way"
-    r"|(is)?(buy|sell)(flag|ind)?|bid(offer|ask)|ps|kv|lk|kant|koopverkoop|assetliab\w*|pay(or)?rec\w*"
+    r"|(is)?(buy|sell)(flag|ind)?|bid(offer|ask)|ps|kv|lk|kant|sens|koopverkoop|assetliab\w*|pay(or)?rec\w*"
     r"|(side|direction|buysell|longshort)(code|cd|ind|flag|id|type)"
 )
 _DEBITS = {"d", "dr", "db", "debit", "c", "cr", "credit"}

@@ -15,11 +15,11 @@ from .series import check_option_types, check_other_contracts
 # Headings of what differs between two lots of one position.
 _OF_A_LOT = re.compile(
     r"price|px|prys|cost|value|amount|margin|pnl|^pl$|profit|gain|mtm|fee|commission|rate$|avg|average|ltp|exposure|notional"
-    r"|date|time|^(opened|acquired|created|updated|modified)|days|age$|lot|seq|^(row|line|record|index|item|no|nr|id|n)$"
+    r"|(?<!man)date|time|^(opened|acquired|created|updated|modified)|days|age$|lot|seq|^(row|line|record|index|item|no|nr|id|n)$"
     r"|^(trade|deal|ticket|order|position|row|line|record|transaction|txn|entry|batch|exec|our|your|external)?(id|no|nr|num|number|ref|reference)$"
     r"|note|comment|remark|narrat|memo|reason|desc|text|name|trader|dealer|user|by$|source|origin|venue|counterparty|unnamed"
     rf"|{COUNT}|long|short|bought|sold|^bf$|^cf$|weight|pct|percent|delta|status"
-    r"|ticket|trades|order|channel|execut|reconcil|checked|verified|term$|period|^(net|day)?change|strateg|^tags?$"
+    r"|ticket|trades|order|channel|execut|reconcil|checked|verified|term$|period|^(net|day)?change|strateg|^tags?$|brokerref"
 )
 _OF_AN_ACCOUNT = re.compile(
     r"sub|office|branch|account|acct|portfolio|fund|client|customer|holder|owner|member|firm|entity|book"

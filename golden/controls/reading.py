@@ -5,6 +5,7 @@ from collections.abc import Iterator, Mapping
 import numpy as np
 
 from ...books.book import Book
+from ...books.codes import numbered
 from ...books.options import Role
 from ...calculator.contracts import Contract, parse_contract
 from ..expected.ledger import Ledger
@@ -13,7 +14,7 @@ from .control import Control, ControlName, Status, first_of
 
 
 def check_reading(plan: Plan, books: Mapping[str, Book], ledger: Ledger) -> Control:
-    problems = list(unread_parts(plan, books)) or list(_lost_signs(books, ledger))
+    problems = list(unread_parts(plan, books)) or [*_lost_signs(books, ledger), *_other_names(books, ledger)]
     if problems:
         return Control(ControlName.READING, Status.FAILED, f"Not understood: {first_of(problems)}.")
     return Control(ControlName.READING, Status.PASSED, "Every row was used, or set aside for a tested reason.")
@@ -43,6 +44,21 @@ def _lost_signs(books: Mapping[str, Book], ledger: Ledger) -> Iterator[str]:
                 f"{books[role].source.name} has no short position, and {turned:,} of its longs are short on the other "
                 "day. If it marks its shorts in some other way, write them as negative"
             )
+
+
+def _other_names(books: Mapping[str, Book], ledger: Ledger) -> Iterator[str]:
+    """Two days of one book have accounts in common, unless the files write their codes differently."""
+    held = ledger.before != 0
+    if Role.BOOKED not in books or (held & ledger.listed).any():
+        return
+    account = numbered([ledger.member, ledger.client])
+    ours, theirs = np.unique(account[held]), np.unique(account[ledger.booked != 0])
+    if min(len(ours), len(theirs)) > 1 and not np.isin(ours, theirs).any():
+        before, booked = (ledger.account(int(rows.argmax())) for rows in (held, ledger.booked != 0))
+        yield (
+            f"the two days' files have no account in common: one has {before}, and the other {booked}. Write the "
+            "members and clients the same way in both"
+        )
 
 
 def _has_another_type(plan: Plan, code: str) -> bool:

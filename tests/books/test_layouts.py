@@ -84,7 +84,7 @@ READ = {
             f"Account: A1 - Jo Ash|Contract,Qty|@,5|Account: A2 - {name}|@,6",
             ",A1,@,5|,A2,@,6",
         )
-        for name in ("Closed Book Fund", "Mr B Short", "Page Brothers")
+        for name in ("Closed Book Fund", "Closed account", "Mr B Short", "Page Brothers")
     },
     "a name, a dash and a code": ("Client: Jo Ash - A1|Contract,Qty|@,5|Client: Al [A2]|@,6", ",A1,@,5|,A2,@,6"),
     "labels above their values": (
@@ -95,6 +95,8 @@ READ = {
     "Afrikaans headings": ("Makelaar,Rekening,Kontrak,Posisie|A,1,@,5|B,2,@,6", "A,1,@,5|B,2,@,6"),
     "each day below its rows": (f"HH|{LONGS}|As at 14/02/2024||HH|A,1,@,6|A,2,@,7|As at 15/02/2024", LONGS),
     "SQL's sums": ("HH|A,1,@,5|A,1,&,6|A,1,NULL,11|A,2,@,1|A,NULL,NULL,12", "A,1,@,5|A,1,&,6|A,2,@,1"),
+    "a classic pivot": ("Sum of Position|Member,Client,Contract,Total|A,1,@,5|,2,@,6|Grand Total,,,11", LONGS),
+    "a member's name, then its code": ("Member: Ash Securities [ASH]|Client,Contract,Qty|1,@,5", "ASH,1,@,5"),
     "contracts across": ("Member,Client,@,&,Total|A,1,5,,5|A,2,-6,7,1|Total,,-1,7,6", ROWS),
     "accounts across": ("Contract,A101,A102,Total|@,5,6,11|&,,7,7", ",A101,@,5|,A102,@,6|,A102,&,7"),
     "months across": ("Client,Symbol,Mar-24,Jun-24|1,FI CSH,5,6", ",1,@,5|,1,&,6"),
@@ -241,6 +243,7 @@ STOPS = {
     ),
     "a flag for buys": ("HH,IsBuy|A,1,@,5,true|A,2,@,6,false", "column IsBuy"),
     "a compact pivot": ("Row Labels,Sum of Position|@,11|A1,5|A2,6", "Tabular Form"),
+    "a mandate": ("HH,Mandate|A,1,@,5,Growth|A,1,@,6,Income", "column Mandate"),
     "a wrapped account": (
         "Member  Client  Contract        Qty|A       A10     @    5|        1|A       A20     @    6",
         "line 3.*end of the account",
@@ -319,6 +322,11 @@ REMEDIES = {
         "A,1,@,5",
     ),
     "held and written": ("HH,Kind|A,1,@,5,Held|A,2,@,6,Written", "side=#5", "A,1,@,5|A,2,@,-6"),
+    "members with their names": (
+        "Client,Contract,Qty|ASH - Ash Securities|1,@,5|Elm Brokers (ELM)|3,@,6",
+        "member=(heading)",
+        "ASH,1,@,5|ELM,3,@,6",
+    ),
     "a note": ("North|HH|A,1,@,5|South|A,2,@,6", "ignore=(heading)", LONGS),
     "labels that we do not know": ("Konto: A1|Contract,Qty|@,5|Konto: A2|@,6", "client=(heading)", ",A1,@,5|,A2,@,6"),
     "members as sheets": (

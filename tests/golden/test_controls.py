@@ -178,6 +178,10 @@ def test_a_file_with_no_shorts_beside_one_with_shorts_was_not_understood():
     assert status(audited(pool(1000, -500, -1000), pool(1014, 507, -1014)), "reading") == "passed"
 
 
+def test_files_with_no_account_in_common_were_not_understood():
+    assert status(audited(BOOK, pool(1014, -507, member="ABC Securities")), "reading") == "failed"
+
+
 def test_beside_a_close_the_factor_does_not_replace_a_ratio(tmp_path):
     notice = notice_file(tmp_path, "a split of FI, 3 new for every 1 old")
     result = audited(pool(10), pool(20), notice, close="90", factor="2")
