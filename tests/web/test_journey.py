@@ -222,6 +222,8 @@ def test_the_demo_by_keyboard_alone_leaves_the_real_evidence_untouched(page, tmp
 
 
 def test_a_pdf_is_drafted_its_gap_filled_and_its_files_given_by_keyboard(page, tmp_path):
+    # Playwright starts to catch the dialog only some time after it is first asked to, and a key does not wait for that.
+    page.on("filechooser", lambda chooser: None)
     text = (ROOT / "examples/notice.txt").read_text("utf-8") + "\nHolders in Namibia receive half as many.\n"
     upload(page, "notice", "not a notice.pdf", b"%PDF-1.7 and no more")
     expect(page.locator("#notice-error")).to_contain_text("not a notice.pdf")
