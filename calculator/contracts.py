@@ -47,7 +47,7 @@ class Contract:
 
 
 def expiry_code(day: date) -> str:
-    return f"{day:%d}{MONTHS[day.month - 1]}{day:%y}"
+    return f"{day.day:02}{MONTHS[day.month - 1]}{day.year % 100:02}"
 
 
 def parse_contract(code: str) -> Contract | None:

@@ -37,9 +37,10 @@ def adjust_member(
             for part, adjustment in enumerate(parts):
                 multiplier = ONE if deferred else carried * adjustment.position_factor
                 winners = tie_breaks.get((step, part, contract), ())
+                successor = adjustment.successor(contract)
                 for pool in pools(positions, rules):
                     shares = share_out(pool, multiplier, winners)
-                    after[adjustment.successor(contract)].update({each.client: each.allocated for each in shares})
+                    after[successor].update({each.client: each.allocated for each in shares})
                     allocations += 1
         carried = carried * parts[-1].position_factor if deferred else ONE
         holdings = after

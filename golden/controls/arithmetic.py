@@ -1,9 +1,11 @@
 """The plain calculator re-performs the allocations, and must reach the same positions as the array code."""
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from functools import cache
+from itertools import groupby
+from typing import NamedTuple
 
 import numpy as np
 
@@ -12,8 +14,9 @@ from ...calculator.contracts import Contract, parse_contract
 from ...calculator.member import TieBreaks, adjust_member
 from ...calculator.terms import Ties
 from ..expected.adjusted import Adjusted
-from ..expected.arrays import by_group, counts, group_count, marked
+from ..expected.arrays import counts, group_count, marked
 from ..expected.ledger import account_name
+from ..expected.plan import Plan
 from .control import Control, ControlName, Status, first_of
 
 POSITIONS = 20_000
@@ -25,14 +28,22 @@ class Reperformed:
     positions: int
 
 
+class _Line(NamedTuple):
+    account: tuple[str, str, str]  # member, client and contract
+    before: int
+    audited: int
+
+
 def check_arithmetic(adjusted: Adjusted, everything: bool) -> tuple[Control, Reperformed]:
     ledger = adjusted.ledger
     rows = np.arange(len(ledger)) if everything else _sample(adjusted)
     tie_breaks = _tie_breaks(adjusted, rows)
     allocations = 0
     differences: list[str] = []
-    for own in by_group(rows, ledger.member.index):
-        count, found = _reperform(adjusted, own, tie_breaks[int(ledger.member.index[own[0]])])
+    for member, own in groupby(
+        _lines(adjusted, rows), lambda line: line.account[0]
+    ):  # the ledger is in order of member
+        count, found = _reperform(adjusted.plan, member, own, tie_breaks[member])
         allocations += count
         differences += found
     done = Reperformed(allocations, len(rows))
@@ -43,6 +54,13 @@ def check_arithmetic(adjusted: Adjusted, everything: bool) -> tuple[Control, Rep
     share = "every position" if len(rows) == len(ledger) else f"{len(rows):,} of the {len(ledger):,} positions"
     detail = f"The calculator re-performed {number}, with {share}."
     return Control(ControlName.ARITHMETIC, Status.PASSED, detail), done
+
+
+def _lines(adjusted: Adjusted, rows: Ints) -> Iterator[_Line]:
+    for start in range(0, len(rows), POSITIONS):
+        batch = rows[start : start + POSITIONS]
+        figures = adjusted.ledger.before[batch].tolist(), adjusted.outcome.positions[batch].tolist()
+        yield from map(_Line, adjusted.ledger.accounts(batch), *figures)
 
 
 def _sample(adjusted: Adjusted) -> Ints:
@@ -69,28 +87,25 @@ def _contract(code: str) -> Contract:
     return contract
 
 
-def _tie_breaks(adjusted: Adjusted, rows: Ints) -> dict[int, dict[tuple[int, int, Contract], set[str]]]:
+def _tie_breaks(adjusted: Adjusted, rows: Ints) -> dict[str, dict[tuple[int, int, Contract], set[str]]]:
     """By member, who won each tie as booked. The calculator heeds this only where it finds a tie itself."""
     ledger = adjusted.ledger
-    found: dict[int, dict[tuple[int, int, Contract], set[str]]] = defaultdict(lambda: defaultdict(set))
+    found: dict[str, dict[tuple[int, int, Contract], set[str]]] = defaultdict(lambda: defaultdict(set))
     if adjusted.inputs.has_booking and adjusted.routes.rules.ties == Ties.ANY:
         chosen = marked(rows, len(ledger))
         for shares in adjusted.outcome.shares:
             move = shares.move
             winners = move.source[shares.tied & shares.extra & chosen[move.source]]
-            members = ledger.member.index[winners].tolist()
-            for member, (_, client, code) in zip(members, ledger.accounts(winners), strict=True):
+            for member, client, code in ledger.accounts(winners):
                 found[member][move.step, move.part, _contract(code)].add(client)
     return found
 
 
-def _reperform(adjusted: Adjusted, rows: Ints, tie_breaks: TieBreaks) -> tuple[int, Iterator[str]]:
+def _reperform(plan: Plan, member: str, lines: Iterable[_Line], tie_breaks: TieBreaks) -> tuple[int, Iterator[str]]:
     """One member's rows. Gives the number of allocations, and each position that differs."""
-    ledger, plan = adjusted.ledger, adjusted.plan
     before: dict[str, dict[str, int]] = defaultdict(dict)
     audited: dict[tuple[str, str], int] = {}
-    figures = ledger.before[rows].tolist(), adjusted.outcome.positions[rows].tolist()
-    for (_, client, code), held, position in zip(ledger.accounts(rows), *figures, strict=True):
+    for (_, client, code), held, position in lines:
         if held:
             before[code][client] = held
         if position:
@@ -101,8 +116,7 @@ def _reperform(adjusted: Adjusted, rows: Ints, tie_breaks: TieBreaks) -> tuple[i
     for contract, positions in worked.holdings.items():
         code = str(contract)
         calculated |= {(client, code): position for client, position in positions.items() if position}
-    differing = sorted({key for key, _ in audited.items() ^ calculated.items()})
-    member = ledger.member[rows[0]]
+    differing = [] if audited == calculated else sorted({key for key, _ in audited.items() ^ calculated.items()})
     return worked.allocations, (
         f"{account_name(member, *key)}: {calculated.get(key, 0):,} against {audited.get(key, 0):,}" for key in differing
     )
