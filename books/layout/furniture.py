@@ -14,7 +14,8 @@ from .wrapped import doubt_wrapped_accounts, join_wrapped_codes
 
 _LABELS = (
     r"(?i)tota|^sum:?$|^\(?all\)?$|\bpage\b|(carried|brought) f"
-    r"|^(trading |clearing )?(member|firm|broker|client|account|acct|a/c|customer|rekening|lid)\b"
+    r"|^(trading |clearing )?(member|firm|broker|client|account|acct|a/c|customer|rekening|lid)"
+    r"( (code|id|no|nr|number|#))?\.? ?(:|$)"
 )
 
 

@@ -37,7 +37,7 @@ Vocabulary = Mapping[str, tuple[str, ...]]
 _OF_A_REPORT = "(report|reporting|statement|processing)date|tradingday"
 LOOSE_DATE = f"{_OF_A_REPORT}|date|datum"  # it may be the day of printing
 HOLDINGS: Vocabulary = {
-    "member": (f"{MEMBER}(?!ref){CODE}?", f"{MEMBER}(name|ref)", f"clearing(member|firm)({CODE}|name)?"),
+    "member": (f"{MEMBER}(?!ref){CODE}?", f"{MEMBER}(name|ref)", f"clearingmember({CODE}|name)?"),
     "client": (f"{CLIENT}{CODE}?", f"{CLIENT}name", f"(portfolio|subaccount){CODE}?"),
     "contract": (
         "contractcode",

@@ -28,8 +28,8 @@ _SHOWING = re.compile(r"(\d[\d,]*) of (\d[\d,]*) (?:rows|records|entries|results
 _SCALED = re.compile(r"(quantit|position)\w* (are |is |shown |stated )*in (thousands|hundreds|'?000|shares)", re.I)
 # Headings of whole numbers that are no position.
 _NO_POSITION = re.compile(
-    "price|px|value|margin|size|mult|rate|factor|ratio|strike|openinterest|volume|limit|^max|^min|days|close|settle|mtm|spot|bid"
-    "|offer|imr|nominal$|tick|fee|delta|(id|no|code|number|date|year|expiry)$"
+    "price|px|value|margin|size|mult|rate|factor|ratio|strike|openinterest|volume|limit|^max|^min|days|close|settle"
+    "|mtm|spot|bid|offer|imr|nominal$|tick|fee|delta|(id|no|code|number|date|year|expiry)$"
 )
 _NOT_A_QUANTITY = re.compile(
     rf"{DATE.pattern}|{MONTH}[- ]?\d+|\bR ?[\d ,.]+|\d+/\d+|\d+[.,]\d\d(?!\d)|\d+\.\d+|\d+ ?%", re.I

@@ -25,7 +25,7 @@ _OF_AN_ACCOUNT = re.compile(
     r"sub|office|branch|account|acct|portfolio|fund|client|customer|holder|owner|member|firm|entity|book"
 )
 _A_MEMBER = re.compile(
-    r"(?<!clearing)(?<!executing)(?<!con)(member|mbr|broker|participant|firm|makelaar|dealercode)(?!.*(type|status|since|fee|date|ref|rate|age))"
+    r"(?<!clearing)(?<!executing)(?<!con)(member|mbr|broker|participant|firm|makelaar|dealercode|clearingfirm)(?!.*(type|status|since|fee|date|ref|rate|age))"
 )
 _OF_A_RUN = re.compile("time|date|run|batch|version|snap|cycle")
 _OF_A_DEAL = re.compile("trade|deal|open|acquir|entry|lot|purchase|settle|exec|booking|transaction")

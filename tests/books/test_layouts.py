@@ -244,6 +244,7 @@ STOPS = {
     "a flag for buys": ("HH,IsBuy|A,1,@,5,true|A,2,@,6,false", "column IsBuy"),
     "a compact pivot": ("Row Labels,Sum of Position|@,11|A1,5|A2,6", "Tabular Form"),
     "a mandate": ("HH,Mandate|A,1,@,5,Growth|A,1,@,6,Income", "column Mandate"),
+    "several clearing firms": ("Clearing Firm,Client,Contract,Qty|A,1,@,5|B,2,@,6", "member=Clearing Firm"),
     "a wrapped account": (
         "Member  Client  Contract        Qty|A       A10     @    5|        1|A       A20     @    6",
         "line 3.*end of the account",
