@@ -14,6 +14,7 @@ PDF_PAGES = 2_000
 PDF_PAGE_BYTES = 4 * MIB
 PDF_BYTES = 64 * MIB
 CELL_CHARACTERS = 4_096
+NOTE_ROWS = 10_000  # below this line of an xlsx sheet, a longer cell is refused whatever the sheet holds
 QUANTITY_DIGITS = 15
 # Keeps every sum and difference of positions inside a 64-bit integer.
 GROSS_CONTRACTS = 10**18

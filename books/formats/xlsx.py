@@ -3,12 +3,9 @@
 import html
 import re
 from collections.abc import Iterator
-from functools import cache, partial
 from itertools import chain
 
 import numpy as np
-import pyarrow as pa
-import pyarrow.compute as pc
 
 from ...calculator import ExdateError
 from .. import limits
@@ -18,6 +15,7 @@ from .grid import Merge
 from .package import Package
 from .sheet import UNCALCULATED, Sheet, cell_text
 from .xlsx_cells import StoredCells, column_number, without_prefix
+from .xlsx_texts import Texts
 
 WORKBOOK = "xl/workbook.xml"
 _LONGEST_ROW = 16 * limits.MIB
@@ -50,7 +48,7 @@ class _Surveyor:
     def __init__(self, package: Package, stale: bool) -> None:
         self.package, self.stale = package, stale
         self.style_digits = _style_digits(package)
-        self.string_sizes = cache(partial(_string_sizes, package))
+        self.texts = Texts(package)
 
     def survey(self, where: str, part: str) -> calamine.Survey:
         arrays: list[tuple[Ints, Ints, Mask, Ints]] = []
@@ -64,7 +62,8 @@ class _Surveyor:
             is_text |= cells.matches(~is_text & ~is_plain, _TEXT)
             arrays.append((cells.line, cells.column, is_text, self._digits(cells, is_text)))
             texts |= {entries + entry: text for entry, text in self._lost(cells, is_text, is_plain)}
-            unpacked += self._long_shared_text(cells)
+            self.texts.check_lengths(where, cells)
+            unpacked += self.texts.shared_bytes(cells)
             limits.check(where, unpacked, limits.UNPACKED_BYTES, "bytes unpacked")
             entries, line = entries + len(cells.line), cells.last_line
         # They follow the rows, so they are in the last block.
@@ -103,14 +102,6 @@ class _Surveyor:
             return True
         return self.stale and (not value or (value == "0" and not is_text))
 
-    def _long_shared_text(self, cells: StoredCells) -> int:
-        """One long text shared by many cells is small on disk and huge in memory."""
-        sizes = self.string_sizes()
-        if sizes.max(initial=0) < 256:
-            return 0
-        shared = pc.extract_regex(cells.xml, r"""^[^>]*\st=["']s["'][^v]*v>\s*(?P<index>\d{1,9})""").drop_null()
-        return int(sizes.take(shared.field(0).cast(pa.string()).cast(pa.int32()).to_numpy(), mode="clip").sum())
-
 
 def _whole_rows(where: str, package: Package, part: str) -> Iterator[bytes]:
     """The sheet's XML in blocks that each end with a row, but for the last."""
@@ -140,16 +131,3 @@ def _style_digits(package: Package) -> dict[int, list[str]]:
         if width := calamine.padding(formats.get(style.get("numFmtId"), "")):
             found.setdefault(width, []).append(str(number))
     return found
-
-
-def _string_sizes(package: Package) -> Ints:
-    """The bytes that each shared string takes, with its markup."""
-    if "xl/sharedStrings.xml" not in package:
-        return np.zeros(0, np.int64)
-    xml = b"".join(package.xml_blocks("xl/sharedStrings.xml"))
-    root = re.search(rb"<(\w+:)?sst\b", xml[:2000])
-    codes = np.frombuffer(without_prefix(xml, (root[1] or b"") if root else b""), np.uint8)
-    tags = np.flatnonzero(codes[:-2] == ord("<"))
-    starts = tags[(codes[tags + 1] == ord("s")) & (codes[tags + 2] == ord("i"))]
-    sizes: Ints = np.diff(starts, append=len(codes))
-    return sizes

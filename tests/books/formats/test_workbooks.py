@@ -139,6 +139,18 @@ def test_a_long_note_stops_only_a_table_that_holds_it():
         sheet.body(0, 1)
 
 
+@pytest.mark.parametrize("inline", [False, True])
+def test_a_long_cell_far_down_is_refused_before_the_sheet_is_loaded(inline):
+    def workbook(text):
+        with xlsxwriter.Workbook(file := io.BytesIO(), {"constant_memory": inline}) as book:
+            book.add_worksheet().write_string(10_000, 0, text)
+        return file.getvalue()
+
+    assert read(workbook("&" * 4096))
+    with pytest.raises(ExdateError, match=r"line 10001 is past the limit of 4,096"):
+        read(workbook("x" * 4097))
+
+
 def ods_cell(attributes, shown=None):
     return f"<table:table-cell {attributes}>{'' if shown is None else f'<text:p>{shown}</text:p>'}</table:table-cell>"
 
