@@ -27,6 +27,7 @@ _OF_AN_ACCOUNT = re.compile(
 _A_MEMBER = re.compile(
     r"(?<!clearing)(?<!executing)(?<!con)(member|mbr|broker|participant|firm|makelaar|dealercode|clearingfirm)(?!.*(type|status|since|fee|date|ref|rate|age))"
 )
+_A_COMPANY = re.compile("(legal)?(company|entity|org|organi[sz]ation|institution)(code|id|name)?")
 _OF_A_RUN = re.compile("time|date|run|batch|version|snap|cycle")
 _OF_A_DEAL = re.compile("trade|deal|open|acquir|entry|lot|purchase|settle|exec|booking|transaction")
 _A_NOTE = re.compile("note|comment|remark|narrat|memo")
@@ -49,7 +50,7 @@ def check_unused_columns(table: Table) -> None:
         harmless = f'If it changes nothing, give --column "ignore={heading}".'
         check_rival_quantity(table, place, rows, harmless)
         check_other_contracts(table, place, harmless)
-        if _A_MEMBER.search(squeezed(heading)) and _splits_a_member(table, place, rows):
+        if _may_name_the_member(table, place, rows):
             why = (
                 f"column {heading} may name the member, whose book is rounded by itself. If so, give --column "
                 f'"member={heading}".'
@@ -99,6 +100,8 @@ def _check_netting(table: Table, place: int, netted: Mask, harmless: str) -> Non
         return
     elif "client" in table.places:
         why = f'{apart} If they are two accounts, give --column "client={heading}+{table.heading("client")}".'
+        if "member" not in table.columns:
+            why += f' If they are two members, give --column "member={heading}".'
     else:
         why = f"{apart} If they are two accounts, give each a heading of its own."
     table.doubt(table.only(rows), f"{why} {harmless}")
@@ -127,6 +130,17 @@ def _is_of_a_lot(heading: str, texts: list[str], has_client: bool) -> bool:
     are_round = all(re.search(r"[.,][05]0*$", text) for text in texts)
     are_prices = all(re.search(r"\d[.,:]\d", text) for text in texts) and not are_round
     return bool(_OF_A_LOT.search(name)) or are_prices or all(map(readings, texts))
+
+
+def _may_name_the_member(table: Table, place: int, rows: Mask) -> bool:
+    name = squeezed(table.heading_at(place))
+    if _A_COMPANY.fullmatch(name) and "member" not in table.columns:
+        # A company with a client or so is that client's name.
+        companies, clients = (
+            len(np.unique(each.index[rows])) for each in (table.grid.column(place), table.column("client"))
+        )
+        return 2 * companies <= clients and _splits_a_member(table, place, rows)
+    return bool(_A_MEMBER.search(name)) and _splits_a_member(table, place, rows)
 
 
 def _splits_a_member(table: Table, place: int, rows: Mask) -> bool:

@@ -1,5 +1,6 @@
 """Every row was used, or set aside for a tested reason."""
 
+import re
 from collections.abc import Iterator, Mapping
 
 import numpy as np
@@ -12,9 +13,15 @@ from ..expected.ledger import Ledger
 from ..expected.plan import Plan
 from .control import Control, ControlName, Status, first_of
 
+_KIND = re.compile(r" \(?(FUTS?|FUTURES?|SSF|IDX|OPTS?|OPTIONS?)\)?$")
+
 
 def check_reading(plan: Plan, books: Mapping[str, Book], ledger: Ledger) -> Control:
-    problems = list(unread_parts(plan, books)) or [*_lost_signs(books, ledger), *_other_names(books, ledger)]
+    problems = list(unread_parts(plan, books)) or [
+        *_lost_signs(books, ledger),
+        *_other_names(books, ledger),
+        *_other_codes(ledger),
+    ]
     if problems:
         return Control(ControlName.READING, Status.FAILED, f"Not understood: {first_of(problems)}.")
     return Control(ControlName.READING, Status.PASSED, "Every row was used, or set aside for a tested reason.")
@@ -59,6 +66,17 @@ def _other_names(books: Mapping[str, Book], ledger: Ledger) -> Iterator[str]:
             f"the two days' files have no account in common: one has {before}, and the other {booked}. Write the "
             "members and clients the same way in both"
         )
+
+
+def _other_codes(ledger: Ledger) -> Iterator[str]:
+    """One file ends each code with its kind, such as FUT, and the other does not."""
+    plain = {_KIND.sub("", code): code for code in ledger.contract.texts if _KIND.search(code)}
+    if not plain:
+        return
+    before, booked = (set(ledger.contract.take(held != 0).compact().texts) for held in (ledger.before, ledger.booked))
+    for code, longer in plain.items():
+        if len({code, longer} & (before - booked)) == len({code, longer} & (booked - before)) == 1:
+            yield f"one day's file has {code!r}, and the other's {longer!r}. Write the code the same way in both"
 
 
 def _has_another_type(plan: Plan, code: str) -> bool:

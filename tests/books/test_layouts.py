@@ -296,6 +296,11 @@ def test_a_share_or_anothers_contract_is_no_doubt(code):
     assert why_it_stops(f"{BOOK}|A,1,{code},9000") == ""
 
 
+def test_a_company_for_each_client_is_its_name():
+    book = read("Company,Client,Contract,Qty|Ash Ltd,1,@,5|Ash Ltd,1,&,1|Elm Ltd,2,@,6|Elm Ltd,2,&,2")
+    assert (held(book), book.unread) == (positions(",1,@,5|,1,&,1|,2,@,6|,2,&,2"), ())
+
+
 def test_a_total_may_count_a_funds_units():
     assert held(read(f"{BOOK}|A,1,STX40,10.5|A,1,CASH,|Total,,,16.5")) == positions(ROWS)
 
@@ -342,6 +347,12 @@ REMEDIES = {
     ),
     "files that add up": (["HH|A,1,@,5", "HH|A,1,@,6"], "ignore=(sheet)", "A,1,@,11"),
     "an unknown member": ("Broker House,Client,Contract,Qty|A,1,@,5|B,2,@,6", "member=Broker House", "A,1,@,5|B,2,@,6"),
+    "members as companies": (
+        "Company,Client,Contract,Qty|A,1,@,5|A,2,@,1|B,3,@,6|B,4,@,2",
+        "member=Company",
+        "A,1,@,5|A,2,@,1|B,3,@,6|B,4,@,2",
+    ),
+    "two members' house accounts": ("Shop,Client,Contract,Qty|A,,@,5|B,,@,6", "member=Shop", "A,,@,5|B,,@,6"),
     "letters for sides": ("HH,Segment|A,1,@,5,L|A,2,@,6,S", "side=#5", "A,1,@,5|A,2,@,-6"),
     "letters for sizes": ("HH,Segment|A,1,@,5,L|A,2,@,6,S", "ignore=Segment", LONGS),
     "a signed quantity": ("HH,Side|A,1,@,5,Z|A,2,@,-6,Z", "side=", "A,1,@,5|A,2,@,-6"),

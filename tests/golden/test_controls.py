@@ -182,6 +182,17 @@ def test_files_with_no_account_in_common_were_not_understood():
     assert status(audited(BOOK, pool(1014, -507, member="ABC Securities")), "reading") == "failed"
 
 
+@pytest.mark.parametrize(("before", "booked"), [(MARCH, f"{MARCH} Future"), (f"{MARCH} FUT", MARCH)])
+def test_a_word_after_every_code_of_one_file_was_not_understood(before, booked):
+    result = audited(pool(1000, -500, contract=before), pool(1014, -507, contract=booked))
+    assert status(result, "reading") == "failed"
+
+
+def test_a_book_moved_to_another_of_the_notices_contracts_was_understood():
+    result = audited(BOOK, pool(1014, -507, contract=f"{MARCH} DN"))
+    assert (result.verdict, status(result, "reading")) == ("breaks", "passed")
+
+
 def test_beside_a_close_the_factor_does_not_replace_a_ratio(tmp_path):
     notice = notice_file(tmp_path, "a split of FI, 3 new for every 1 old")
     result = audited(pool(10), pool(20), notice, close="90", factor="2")
