@@ -17,6 +17,7 @@ MONTH = (
     r"|AUG(?:UST|USTUS)?|SEP(?:T|TEMBER)?|O[CK]T(?:OBER)?|NOV(?:EMBER)?|DE[CS](?:EMBER)?)"
 )
 _CLOCK = r"[ T,]+\d\d?[:H]\d\d.*|(?<=\d)(Z|[+-]\d\d:\d\d)$| ?\(?(SAST|UTC|GMT|CAT)\b.*"
+_LEADING_CLOCK = r"^\d\d?[:H]\d\d(:\d\d(\.\d+)?)? ?([AP]M)?"
 # A date within a line of text, with its time if it has one.
 DATE = re.compile(
     rf"(?<![\w.])(?:\d{{4}}[-/.]\d\d?[-/.]\d\d?|\d\d?[-/.]\d\d?[-/.](?:20)?\d\d|20\d\d[01]\d[0-3]\d"
@@ -29,7 +30,7 @@ DATE = re.compile(
 @lru_cache(4096)
 def readings(text: str) -> dict[str, date]:
     """The date under each order of day and month in which the text is one."""
-    text = re.sub(_CLOCK, "", _in_johannesburg(text.upper()[:60]))
+    text = re.sub(_CLOCK, "", re.sub(_LEADING_CLOCK, "", _in_johannesburg(text.upper()[:60])))
     if re.fullmatch(r"[3-7][0-9]{4}", text):
         return dict.fromkeys(_ORDERS, _EXCEL_DAY_ZERO + timedelta(int(text)))
     parts = re.findall(r"[0-9]+|[A-Z]+", re.sub(r"^(20\d\d)(\d\d)(\d\d)$", r"\1-\2-\3", text))

@@ -9,6 +9,7 @@ from .layout.keys import fill_keys, refuse_lost_keys, require_keys
 from .layout.kinds import set_aside_other_kinds
 from .layout.lots import doubt_unmarked_summaries, set_aside_lots
 from .layout.page import Page
+from .layout.section_bounds import check_section_bounds
 from .layout.sheets import read_pages
 from .layout.strange_headings import check_headings
 from .layout.table import Table
@@ -91,6 +92,7 @@ def _put_together(tables: Sequence[Table], pages: Sequence[Page]) -> None:
                 check_unused_columns(table)
                 doubt_unmarked_summaries(table)
                 check_headings(table, page.sections, page.title)
+                check_section_bounds(table, page.sections)
     if len(_filled(tables)) > 1:
         of_clients = [table for table in _filled(tables) if "client" in table.columns]
         doubt_tables_of_one_side(of_clients)

@@ -39,8 +39,8 @@ def across(cells: Sequence[str], choices: dict[str, list[int]]) -> dict[int, Acr
         return _whole({n: Across("expiry", cell) for n, cell in others.items() if readings(cell) or month_of(cell)})
     if "contract" in choices and "client" not in choices:
         accounts = {n: cell for n, cell in others.items() if _ACCOUNT.fullmatch(cell) and not month_of(cell)}
-        rest = [cell for n, cell in others.items() if n not in accounts and "total" not in cell.lower()]
-        if len(accounts) > 1 and not rest:
+        rest = [cell for n, cell in others.items() if n not in accounts]
+        if len(accounts) > 1 and all("total" in cell.lower() or _MONEY.fullmatch(cell) for cell in rest):
             return _whole({n: Across("client", cell) for n, cell in accounts.items()})
     return {}
 

@@ -42,6 +42,16 @@ def fill_contracts(table: Table) -> None:
         _fill(table, "contract", blank)
 
 
+def fill_days(table: Table) -> None:
+    """In a journal of several days, each may be written on its first row alone."""
+    if "date" not in table.places or not table.reading.wanted.role.is_journal:
+        return
+    blank = _unwritten(table, "date")
+    written = table.columns["date"].index[table.live & ~blank]
+    if blank.any() and len(written) > 1 and not repeated(written).any() and not blank[table.live][0]:
+        _fill(table, "date", blank)
+
+
 def fill_clients(table: Table, members_filled: bool) -> None:
     """A blank client is the house account, unless only the other reading makes sense of the rows."""
     if "client" not in table.places or "client" in table.origins:

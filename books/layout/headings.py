@@ -51,7 +51,7 @@ HOLDINGS: Vocabulary = {
     "strike": ("(strike|exercise)(price)?", "(strike|exercise)(px|prc|level|rate)|strk|stk(px|price)"),
     "option_type": ("optiontype|callput|putcall|callorput|cp", "pc|putorcall|opttype|right"),
     "position": (
-        f"(net|open|closing|current|new|adjusted|booked|signed|trade|traded)?{COUNT}|net|(net)?nominalqty"
+        f"(nett?|open|closing|current|new|adjusted|booked|signed|trade|traded)?{COUNT}|nett?|(net)?nominalqty"
         "|(no|number)ofcontracts|holding|position(qty|quantity|size)",
         _CARRIED,
         f"(sumof|total|netopen){COUNT}|{COUNT}(held|net)|openinterest|units|posisie|hoeveelheid|{TRADED}",
@@ -80,7 +80,7 @@ JOURNALS: Vocabulary = {
     "short": HOLDINGS["short"][::-1],
     "price": (PRICE, "(avg|average)(fill)?(price|px)|prys"),
     "date": (
-        "(trade|deal|execution|transaction|entry|posting)(date|day|dt|datetime)|transaksiedatum",
+        "(trade|deal|execution|transaction|txn|entry|posting)(date|day|dt|datetime)|transaksiedatum",
         *HOLDINGS["date"],
         _INSTANT,
     ),

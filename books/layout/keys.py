@@ -53,6 +53,8 @@ def fill_keys(table: Table) -> None:
     ditto.fill_contracts(table)
     set_aside_rollups(table)
     ditto.fill_clients(table, members_filled)
+    ditto.fill_days(table)
+    _read_pivots_blank(table)
     _drop_decimal_zeros(table)
 
 
@@ -68,6 +70,13 @@ def refuse_lost_keys(table: Table, rows: Mask) -> None:
         headless = rows & table.stated[Fact.CLIENT].blank() & table.written("client").blank()
         why = "is under no client's heading, unlike other rows. If it is the house's, give --blank-client house."
         table.doubt(headless & table.in_scope(), why)
+
+
+def _read_pivots_blank(table: Table) -> None:
+    """A pivot table writes the house account as `(blank)`, which never stands for the client above."""
+    codes = table.column("client")
+    if codes.matches(r"^\(blank\)$", b"(").any():
+        table.columns["client"] = codes.renamed(["" if text == "(blank)" else text for text in codes.texts])
 
 
 def _drop_decimal_zeros(table: Table) -> None:

@@ -1,7 +1,7 @@
 """The account of all that lies outside a table of positions. None of it may look like one of the notice's."""
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
 
 from ..dates import DATE, MONTH
 from ..formats.sheet import Row, Sheet
@@ -26,19 +26,24 @@ _ROW_LIMIT = re.compile(
 )
 _SHOWING = re.compile(r"(\d[\d,]*) of (\d[\d,]*) (?:rows|records|entries|results)", re.I)
 _SCALED = re.compile(r"(quantit|position)\w* (are |is |shown |stated )*in (thousands|hundreds|'?000|shares)", re.I)
+_A_BALANCE = re.compile(r"(?i)[a-z /]*\b(balance|margin|(total|net) equity)[-:(R ]+\d[\d, ]*[.,]\d\d\W*(CR|DR)?")
 # Headings of whole numbers that are no position.
 _NO_POSITION = re.compile(
     "price|px|value|margin|size|mult|rate|factor|ratio|strike|openinterest|volume|limit|^max|^min|days|close|settle"
     "|mtm|spot|bid|offer|imr|nominal$|tick|fee|delta|(id|no|code|number|date|year|expiry)$"
 )
 _NOT_A_QUANTITY = re.compile(
-    rf"{DATE.pattern}|{MONTH}[- ]?\d+|\bR ?[\d ,.]+|\d+/\d+|\d+[.,]\d\d(?!\d)|\d+\.\d+|\d+ ?%", re.I
+    rf"{DATE.pattern}|{MONTH}[- ]?\d+|\bR ?[\d ,.]+|\d+/\d+|\d+[.,]\d\d(?!\d)|\d+\.\d+|\d+ ?%"
+    rf"|\b(on|by|before|after|until|from) \d\d? {MONTH}\b(?! \d)",
+    re.I,
 )
 
 
-def check_notes(reading: Reading, sheet: Sheet, notes: Iterable[Note], rows: int) -> None:
+def check_notes(reading: Reading, sheet: Sheet, notes: Collection[Note], rows: int) -> None:
     """Titles, headings and footers, of a sheet with so many rows."""
     uncut = set(sheet.uncut())
+    if uncut and not any(Fact.CONTRACT in note.facts for note in notes):  # under a contract, a balance may be of it
+        uncut -= {note.line for note in notes if _A_BALANCE.fullmatch(note.text)}
     for note in notes:
         place = f"{sheet_place(sheet)}, {sheet.place(note.line)}"
         if note.line in uncut and not _is_of_another_contract(reading, note.text):

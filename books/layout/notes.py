@@ -14,7 +14,7 @@ from .phrases import TELLING, meaning_of
 
 PAGING = re.compile(
     r"\b(?:page|bladsy)\b(?! (?:&|and |[a-z]{4}))[ :.]*(?:no\.? *)?(\d+)?(?: *(?:of|/|van) *(\d+))?"
-    r"|\(?\bcont(?:inued|'?d)\b\)?",
+    r"|\(?\bcont(?:inued|'?d)\b(?: overleaf| (?:on|from) (?:the )?(?:next|following|previous) page)?\)?",
     re.I,
 )
 _SIDE = re.compile(r"(?:side|direction|b/s|l/s|buy/sell|long/short)(?: ?[:=]\s*|\s{2,})(.+)", re.I)

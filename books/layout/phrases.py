@@ -17,7 +17,7 @@ PRODUCTS = "futures?|options?|cfds?|ssfs?|derivatives?|equity|equities|shares|st
 FILLER = re.compile(
     r"the|of|for|and|on|at|as|in|by|all|s|today|todays|day|daily|report|statement|details?|list|listing|out|net"
     r"|section|schedule|end|single|international|other|investments|jse|contracts?|accounts?|clients?|members?"
-    r"|corporate|actions?|sheet\d*|table|data|book|date|business|information|items?|[a-z]+day|\d+"
+    r"|corporate|actions?|sheet\d*|table|data|book|date|business|information|items?|working|done|[a-z]+day|\d+"
 )
 _SETTLEMENT = re.compile(r"(cash|physically)[ -]settled", re.I)
 TELLING = re.compile(r"\b(closed|pending|shorts?|sold|cancell?ed|following|below)\b", re.I)

@@ -72,7 +72,7 @@ def _check_unknown(table: Table, sections: Sequence[Section], title: Sequence[No
             continue
         cause = _cause(table, sections[n], title, several=several and not is_a_remark, unsigned=unsigned)
         if n in has_netted:
-            cause = "splits rows of one account and contract, which would be netted"
+            cause = "splits rows of one account and contract, which would be netted. Delete any repeated section"
         elif cause and _is_a_label(table, sections[n], row, under, n):
             continue
         if cause:

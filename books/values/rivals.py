@@ -4,7 +4,7 @@ import re
 
 import numpy as np
 
-from ..codes import Ints, Mask
+from ..codes import Ints, Mask, sums
 from ..layout.headings import COUNT, DEALT, OPENING, TRADED, squeezed
 from ..layout.table import Table
 from ..numbers import read_number
@@ -12,7 +12,7 @@ from .quantities import fault_of
 
 _A_QUANTITY = re.compile(f"(?<!ex)(?<!de)(?<!pur)(?<!dis){COUNT}|holding|filled|executed|^done$|^cf$")
 _NO_QUANTITY = re.compile(
-    "value|price|margin|pct|percent|id$|no$|^noof|ref|date|days|period|type|count$|rank|limit|size"
+    "value|price|margin|pct|percent|id$|no$|^noof|ref|date|days|period|type|count$|rank|limit|size|code$"
 )
 # Words which say that a quantity is something other than what is held now.
 _NO_RIVAL = re.compile(
@@ -32,7 +32,9 @@ _NO_COUNT = re.compile(
     "^(close|last|open|row|line)$|px|prys|cost|settle|mtm|spot|strike|rate|bid|offer|fee|age$|code|num"
 )
 _CLOSE, _SAMPLE = 10, 50  # within a tenth, on the first so many rows
-_BESIDE_A_CROSSTAB = re.compile(f"tota|^({COUNT}|net|sum|all)$|value|price|margin|mtm|p(n?l)$|exposure|limit|cash")
+_BESIDE_A_CROSSTAB = re.compile(
+    f"tota|^({COUNT}|net|sum|all)$|value|price|margin|mtm|p(n?l)$|exposure|limit|cash|change"
+)
 _SHARES_IN_A_CONTRACT = (1, 10, 100, 1000)
 
 
@@ -53,6 +55,8 @@ def check_rival_quantity(table: Table, place: int, rows: Mask, harmless: str) ->
             table.doubt(_quantities(table, place, rows) != 0, f"has a quantity in column {heading}. {why} {harmless}")
     elif re.fullmatch(DEALT, used) and not table.reading.wanted.role.is_journal:
         _check_beside_dealings(table, place, rows, harmless)
+    elif re.fullmatch(f"running(balance|total|{COUNT})", name) and not table.reading.wanted.role.is_journal:
+        _check_running_balance(table, place, rows, harmless)
     elif _is_the_rest_of_an_order(table, name, used):
         why = f"is an order that was not wholly filled, by column {heading}. Export the quantity that was filled."
         table.doubt(_quantities(table, place, rows) != 0, f"{why} {harmless}")
@@ -78,13 +82,29 @@ def _check_beside_dealings(table: Table, place: int, rows: Mask, harmless: str) 
         table.doubt(other != 0, f"{why} {harmless}")
 
 
+def _check_running_balance(table: Table, place: int, rows: Mask, harmless: str) -> None:
+    """An account's movements are its position only if they add up to the balance on its last row."""
+    balances, backwards = _quantities(table, place, rows), np.flatnonzero(rows)[::-1]
+    _, first, group = np.unique(table.keys()[backwards], return_index=True, return_inverse=True)
+    last, totals = backwards[first], sums(group, table.amounts["position"][backwards], len(first))
+    why = (
+        f"has a balance in column {table.heading_at(place)} that its account's rows do not add up to. Export the "
+        f"opening position too, or the closing positions alone. {harmless}"
+    )
+    table.doubt(table.only(last[(balances[last] != totals) & balances.any()]), why)
+
+
+def has_ordered(table: Table) -> bool:
+    """Whether some column that we do not use is the quantity that was ordered."""
+    return any(re.match(f"order(ed)?{COUNT}", squeezed(table.heading_at(place))) for place in table.unused())
+
+
 def _is_the_rest_of_an_order(table: Table, name: str, used: str) -> bool:
     """Beside what is left of an order, a plain quantity is what was ordered, unless another column is that."""
     if not table.reading.wanted.role.is_journal or table.reading.profile.columns.get("position"):
         return False
-    has_ordered = any(re.match(f"order(ed)?{COUNT}", squeezed(heading)) for heading in table.header.cells)
     is_the_rest = re.fullmatch(f"{COUNT}?(unfilled|leaves|remaining|outstanding){COUNT}?", name)
-    return bool(is_the_rest) and not has_ordered and not re.fullmatch(TRADED, used)
+    return bool(is_the_rest) and not has_ordered(table) and not re.fullmatch(TRADED, used)
 
 
 def _may_be_a_rival(table: Table, place: int, used: str, rows: Mask) -> bool:

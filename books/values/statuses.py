@@ -9,6 +9,7 @@ from ..findings import Reason
 from ..layout.headings import FILLED, KEYS, squeezed
 from ..layout.table import Table
 from ..options import Role
+from .rivals import has_ordered
 
 _CANCELLED = (
     r"cancell?ed|cancel|canc|cxl(ed|d)?|void(ed)?|rejected|deleted|busted|bust|duplicate|superseded|gekanselleer"
@@ -86,6 +87,7 @@ def _marked(table: Table, heading: str, column: Codes) -> tuple[Mask, Mask]:
             unsure |= column.has("(?i)^(open|new|live|active|accepted)$")  # beside filled orders, these are not filled
         # A row that is a trade stands, though the order that it came from was only partly filled.
         is_a_trade = heading.startswith(("trade", "deal", "exec")) or _trade_ids(table) is not None
+        is_a_trade = is_a_trade or (has_ordered(table) and not _of_a_repeated_order(table).any())
         return cancelled, unsure & ~(column.has("(?i)^part\\w*[ _-]fill") & is_a_trade)
     if is_journal and (table.live & column.has("(?i)^(executions?|fills?)$")).any():
         return none, cancelled | column.has("(?i)^(orders?|summary)$")  # the same contracts once more

@@ -126,7 +126,11 @@ class _Totals:
                 wrong[row] = "client", "may be a client, and its row has no quantity. Fill that in, or remove the row."
             for name, value in stated.items():
                 starts = {previous, by_label.get(label, 0)} - {end}
-                if value not in self._candidates(row, label, name, starts):
+                # In a crosstab, a member may hold nothing in one of the contracts.
+                is_of_nothing = (
+                    not value and previous == end and self.table.header.across and "grand" not in label.lower()
+                )
+                if not is_of_nothing and value not in self._candidates(row, label, name, starts):
                     first = next(self._candidates(row, label, name, starts))
                     wrong[row] = name, f"is a total, but its rows add up to {first}, so one is lost. {_AGAIN}"
             previous = by_label[label] = end
@@ -167,6 +171,10 @@ class _Totals:
     def _measures(self, row: int, label: str, column: str) -> list[str]:
         if word := re.search(r"long|short|gross", label.lower()):
             return [word[0] if column == "position" else "net"]
+        if column == "position" and (
+            dealt := re.search(r"\b(buys|bought|purchases)|\b(sells|sold|sales)", label.lower())
+        ):
+            return ["long" if dealt[1] else "short"]
         if "side" in self.table.places and (side := side_of(self.table.written("side")[row])):
             return ["long" if side > 0 else "short"]
         # A spreadsheet's own sum of an unsigned column is the gross.

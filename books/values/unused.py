@@ -19,7 +19,7 @@ _OF_A_LOT = re.compile(
     r"|^(trade|deal|ticket|order|position|row|line|record|transaction|txn|entry|batch|exec|our|your|external)?(id|no|nr|num|number|ref|reference)$"
     r"|note|comment|remark|narrat|memo|reason|desc|text|name|trader|dealer|user|by$|source|origin|venue|counterparty|unnamed"
     rf"|{COUNT}|long|short|bought|sold|^bf$|^cf$|weight|pct|percent|delta|status"
-    r"|ticket|trades|order|channel|execut|reconcil|checked|verified|term$|period|^(net|day)?change|strateg|^tags?$|brokerref"
+    r"|ticket|trades|order|channel|execut|reconcil|checked|verified|term$|period|^(net|day)?change|strateg|^tags?$|brokerref|^running"
 )
 _OF_AN_ACCOUNT = re.compile(
     r"sub|office|branch|account|acct|portfolio|fund|client|customer|holder|owner|member|firm|entity|book"
@@ -32,6 +32,7 @@ _OF_A_RUN = re.compile("time|date|run|batch|version|snap|cycle")
 _OF_A_DEAL = re.compile("trade|deal|open|acquir|entry|lot|purchase|settle|exec|booking|transaction")
 _A_NOTE = re.compile("note|comment|remark|narrat|memo")
 _A_STRIKE = re.compile("strike|^stk|^strk|exerc|^ex(px|price)$|uitoefen")
+_A_CLOSING_ROW = r"(?i)^((closing|ending) (balance|position)|(balance |position )?(c/f|carried (forward|fwd)))$"
 _SERIES = r"(?i)\b(call|put|dn|dividend[ -]neutral)\b|\d[CP]$"
 
 
@@ -94,6 +95,9 @@ def _check_netting(table: Table, place: int, netted: Mask, harmless: str) -> Non
             why += f' If that is the business date, give --column "date={heading}".'
     elif _A_STRIKE.search(name) or (not _A_NOTE.search(name) and column.has(_SERIES).any()):
         why = f"{apart} If they are two series, give --column strike=HEADING --column option_type=HEADING."
+    elif (closing := column.has(_A_CLOSING_ROW)).any() and not closing.all():
+        rows = rows[closing]
+        why = "is a closing figure, and would be added to its account's other rows. Export the closing rows alone."
     elif _numbers_the_rows(table, place) or _is_of_a_lot(
         heading, texts, has_client=not table.column("client").blank()[rows].any()
     ):

@@ -156,6 +156,21 @@ def test_which_trades_count(rows, role, expected, stops):
     assert (book.position.tolist(), bool(book.unread)) == (expected, stops)
 
 
+@pytest.mark.parametrize(
+    ("statement", "expected"),
+    [
+        ("Qty,Time|1,@,5,10:15:00|1,@,6,9:05:12 AM", [5, 6]),
+        ("Qty,Txn Date|1,@,5,2024-02-14|1,@,6,2024-02-15", [6]),
+        ("Qty,Trade Date|1,@,5,2024-02-14|2,@,4,|1,@,6,2024-02-15|2,@,7,", [6, 7]),
+        ("Side,Qty|1,@,Buy,10|1,@,Sell,4|Total buys,,,10|Total sells,,,4", [10, -4]),
+        ("Qty,Order Qty,Status|1,@,10,15,Partially filled", [10]),
+    ],
+)
+def test_an_ordinary_trades_file_is_read(statement, expected):
+    book = read(f"Client,Contract,{statement}", "trades")
+    assert (book.position.tolist(), book.unread) == (expected, ())
+
+
 def test_sizes_and_margin_are_exact_and_an_unreadable_cell_is_blank():
     book = read('HH,Variation Margin,Lot Size|A,1,@,5,"(1,234.50)",100.00|A,2,@,5,,100', "booked")
     assert (book.variation_margin.column().to_pylist(), book.contract_size.texts) == (["-1234.5", ""], ["100"])

@@ -38,6 +38,25 @@ READ = {
         "Open positions|Account: 1|Contract,Qty|@,5|Closed positions|Account: 1|&,9|Account: 2|@,6",
         ",1,@,5",
     ),
+    "closed positions on two pages": (f"{BOOK}|Closed positions|HH|A,1,&,9|Page 2|HH|A,2,@,4", ROWS),
+    "closed positions titled on each page": (f"{BOOK}|Closed positions|HH|A,8,@,9|Closed positions|HH|A,9,@,4", ROWS),
+    **{
+        f"{title} first": (f"Account: 1|{title}|Contract,Qty|@,1|Open positions|Contract,Qty|@,5", ",1,@,5")
+        for title in ("Working orders", "Deals done today")
+    },
+    "a running balance": ("HH,Description,Running Balance|A,1,@,100,B/F,100|A,1,@,1,Corporate action,101", "A,1,@,101"),
+    "a nett position": ("Client,Contract,Nett Pos|1,@,5", ",1,@,5"),
+    "a pivot's word for the house": ("HH|A,1,@,5|A,(blank),@,6", "A,1,@,5|A,,@,6"),
+    "a crosstab's subtotal of nothing": (
+        "Member,Client,@,&|A,1,5,2|A Total,,5,2|B,2,6,|B Total,,6,0",
+        "A,1,@,5|A,1,&,2|B,2,@,6",
+    ),
+    "accounts across, beside a price": ("Contract,Price,A101,A102|@,238.13,5,6", ",A101,@,5|,A102,@,6"),
+    "days across, with the change": ("Client,Contract,2024-02-14,2024-02-15,Change|1,@,5,6,1", ",1,@,5"),
+    "balances below a report": (
+        "Client    Contract            Qty    Price|A101      @        5   238.13||OPENING BALANCE          120,000.00",
+        ",A101,@,5",
+    ),
     "trades first": (f"Trades|Date,Ref,Symbol,Bought,Price|2024-02-14,T1,@,5,238.1||Open positions|{BOOK}", ROWS),
     "bare contracts": ("Client,Qty|@|1,5|&|3,6", ",1,@,5|,3,&,6"),
     "an outline": ("HH|A,,,|,101,,|,,@,5|,,&,6|B,,,|,201,,|,,@,1", "A,101,@,5|A,101,&,6|B,201,@,1"),
@@ -160,6 +179,9 @@ HARMLESS = {
     "particulars": f"Report,Open positions|Underlying,FI|Rows,3|Currency,ZAR||{BOOK}",
     "notes that name the contract": f"{BOOK}|Note: @ expires in 33 days|Ford futures adjusted for 2024 "
     "special dividend",
+    "a day with no year": f"{BOOK}|Note: @ expires on 18 March 2024. Please roll before 15 March.",
+    "words at a page's foot": "HH|A,1,@,5|Continued on next page|HH|A,2,@,-6|Continued overleaf|HH|A,2,&,7",
+    "postal codes": "HH,Postal Code|A,1,@,5,2017|A,2,@,-6,2085|A,2,&,7,2085",
     "a note between rows": "HH|A,1,@,5|checked by JB|A,2,@,-6|A,2,&,7",
     "columns": "HH,Client Name,Price,Prev Position,Position Limit,Status,Type,Comment,Shares,Capacity|"
     "A,1,@,5,Jo,238.13,4,1000,Open,Future,short term,500,P|A,2,@,-6,Al,238.13,9,1000,Open,Future,,-600,C|"
@@ -196,6 +218,24 @@ STOPS = {
     "unknown sides": ("Lange|HH|A,1,@,5|Korte|A,2,@,6", "line 4.*short"),
     "an unknown table's title": (f"{BOOK}||Give-ups|HH|A,3,@,1", "line 6.*another table"),
     "where closed positions end": (f"{BOOK}|Closed positions|A,9,@,5|Overnight|A,8,@,5", "line 8.*where that ends"),
+    "a new page after the trades": (
+        "Statement,Page 1|HH|A,1,@,5||Trades|HH|A,1,%,4||Statement,Page 2|HH|A,2,@,6",
+        "line 11.*where that ends",
+    ),
+    "a new member after the closed positions": (f"{BOOK}|Closed positions|A,1,&,9||B,3,@,6", "line 8.*where that ends"),
+    "a product after the closed positions": (
+        "Account: 1|Futures|Contract,Qty|@,5|Account: 2|Closed positions|Contract,Qty|@,4|Futures|Contract,Qty|&,6",
+        "line 11.*where that ends",
+    ),
+    "an unknown title where a name could be": (
+        "Account: 1|Give-ups|Contract,Qty|&,1|Open positions|Contract,Qty|@,5",
+        "line 4.*not under",
+    ),
+    "a closing balance among its movements": (
+        "HH,Description|A,1,@,4,Opening balance|A,1,@,1,Corporate action|A,1,@,5,Closing balance",
+        "line 4.*closing",
+    ),
+    "a running balance with an unlisted start": ("HH,Running Balance|A,1,@,2,102|A,1,@,1,103", "line 3.*opening"),
     "an unknown table": (f"{BOOK}||Maatskappy,Persoon,Ding,Aantal|B,1,@,5", "line 7.*no header"),
     "an unknown sheet": ({"Book": BOOK, "More": "Wie,Wat,Aantal|3,@,5"}, "'More', line 2.*no header"),
     "a summary that disagrees": ({"Book": BOOK, "Summary": "Contract,Position|@,40"}, "'Summary', line 2.*sum"),
