@@ -13,7 +13,7 @@ from ..expected.ledger import Ledger
 from ..expected.plan import Plan
 from .control import Control, ControlName, Status, first_of
 
-_KIND = re.compile(r" \(?(FUTS?|FUTURES?|SSF|IDX|OPTS?|OPTIONS?)\)?$")
+_KIND = re.compile(r" (FUTS?|FUTURES?|SSF|IDX|OPTS?|OPTIONS?|\(.+\))$")
 
 
 def check_reading(plan: Plan, books: Mapping[str, Book], ledger: Ledger) -> Control:
@@ -69,7 +69,7 @@ def _other_names(books: Mapping[str, Book], ledger: Ledger) -> Iterator[str]:
 
 
 def _other_codes(ledger: Ledger) -> Iterator[str]:
-    """One file ends each code with its kind, such as FUT, and the other does not."""
+    """One file ends each code with its kind, such as FUT, or a name in brackets, and the other does not."""
     plain = {_KIND.sub("", code): code for code in ledger.contract.texts if _KIND.search(code)}
     if not plain:
         return

@@ -182,7 +182,9 @@ def test_files_with_no_account_in_common_were_not_understood():
     assert status(audited(BOOK, pool(1014, -507, member="ABC Securities")), "reading") == "failed"
 
 
-@pytest.mark.parametrize(("before", "booked"), [(MARCH, f"{MARCH} Future"), (f"{MARCH} FUT", MARCH)])
+@pytest.mark.parametrize(
+    ("before", "booked"), [(MARCH, f"{MARCH} Future"), (f"{MARCH} FUT", MARCH), (MARCH, f"{MARCH} (Ford)")]
+)
 def test_a_word_after_every_code_of_one_file_was_not_understood(before, booked):
     result = audited(pool(1000, -500, contract=before), pool(1014, -507, contract=booked))
     assert status(result, "reading") == "failed"
