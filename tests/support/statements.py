@@ -4,10 +4,14 @@ from collections import Counter
 
 from exdate.books.options import Profile
 from exdate.books.reader import Stored, read_book
+from exdate.calculator import ExdateError
 from tests.support import saving
 from tests.support.printing import ford
 
 MARKS = {"@": "18MAR24 FI CSH", "&": "14JUN24 FI CSH", "%": "20MAR24 AGL CSH", "HH": "Member,Client,Contract,Position"}
+ROWS = "A,1,@,5|A,2,@,-6|A,2,&,7"
+LONGS = "A,1,@,5|A,2,@,6"
+BOOK = f"HH|{ROWS}"
 
 
 def spelt_out(text):
@@ -29,6 +33,13 @@ def read(statement, role="before", **profile):
     return read_book(
         [Stored(f"file{n}", content(each)) for n, each in enumerate(files, 1)], Profile(**profile), ford(role)
     )
+
+
+def why_it_stops(statement, role="before", **profile):
+    try:
+        return " ".join(f"{each.place} {each.why}" for each in read(statement, role, **profile).unread)
+    except ExdateError as error:
+        return str(error)
 
 
 def held(book):
